@@ -1,0 +1,89 @@
+import type { Quantity, StationKind } from '../../shared/api.js';
+
+/** One file with all packing removed. */
+export interface InputFile {
+  /** For messages: the path as given, or `archive.zip/member`, without a packing suffix. */
+  name: string;
+  /** The first 64 KiB, or all of a shorter file. Formats are told from it. */
+  head: Uint8Array;
+  /** The bytes from the start. It may be called again for another pass. */
+  chunks(): AsyncIterable<Uint8Array>;
+}
+
+/** What a station measured at one time. An absent value was not measured. */
+export interface Observation extends Partial<Record<Quantity, number>> {
+  /** Upper case. */
+  station: string;
+  time: number;
+  /** Degrees, longitude -180 to 180. A known station needs none. */
+  lat?: number;
+  lon?: number;
+  /** One standard deviation of `tec`, TECU. */
+  tecSigma?: number;
+  /** The bottomside's thickness (km) and shape. */
+  b0?: number;
+  b1?: number;
+  /** The ionosonde's Chapman scale height at the peak, km. */
+  scaleF2?: number;
+  /** The scaling's confidence: 0 to 100, 999 for manual, -1 for unknown. */
+  confidence?: number;
+  /** The true-height profile up to the peak: km and m^-3. */
+  bottomside?: { altitudes: number[]; ne: number[] };
+}
+
+export interface StationPosition {
+  code: string;
+  name?: string;
+  kind?: StationKind;
+  lat: number;
+  lon: number;
+}
+
+/** One epoch of a global or regional TEC map. */
+export interface TecMap {
+  time: number;
+  /** Nodes at west + column lonStep, north - row latStep; both steps are positive. */
+  west: number;
+  north: number;
+  lonStep: number;
+  latStep: number;
+  columns: number;
+  rows: number;
+  /** TECU, row by row from the north-west, NaN where missing. */
+  tec: Float32Array;
+  rms?: Float32Array;
+}
+
+/** The maps of one IONEX file, in time order. */
+export interface TecMapSeries {
+  /** The analysis centre's three-letter code. */
+  centre: string;
+  product: 'final' | 'rapid' | 'predicted' | 'unknown';
+  maps: TecMap[];
+}
+
+/** Where a reader puts what it finds. `line` counts from 1. */
+export interface RecordSink {
+  observation(record: Observation, line: number): void;
+  station(record: StationPosition, line: number): void;
+  tecMaps(series: TecMapSeries): void;
+  /** A day's observed F10.7, adjusted to 1 AU, sfu. */
+  solarFlux(day: number, f107: number): void;
+  /** A record or value that is left out. Equal reasons are counted together, so keep values out of them. */
+  skip(reason: string, line: number): void;
+  /** Something that was assumed. */
+  note(text: string): void;
+}
+
+export interface ReadOptions {
+  /** For times without a zone: an IANA name, `SAST` or an offset such as `+02:00`. UTC by default. */
+  timezone?: string;
+  dateOrder?: 'dmy' | 'mdy' | 'ymd';
+}
+
+export interface Format {
+  name: string;
+  recognises(file: InputFile): boolean;
+  /** Throws a `FormatError` for a file that cannot be trusted as a whole; none of it is then stored. */
+  read(file: InputFile, sink: RecordSink, options: ReadOptions): Promise<void>;
+}

@@ -1,0 +1,41 @@
+import type { SourceKind, Station } from '../../shared/api.js';
+import type { Observation, TecMap, TecMapSeries } from '../formats/format.js';
+
+/** Soundings scored from 0 up to this are stored but kept off the map. */
+export const MIN_CONFIDENCE = 25;
+
+export function isTrusted({ confidence }: Observation): boolean {
+  return confidence === undefined || confidence < 0 || confidence >= MIN_CONFIDENCE;
+}
+
+/** The maps of one file on either side of a time; the same map twice at an epoch. */
+export interface TecMapPair extends Omit<TecMapSeries, 'maps'> {
+  /** The file's name, without its folder. */
+  name: string;
+  before: TecMap;
+  after: TecMap;
+}
+
+export interface Period {
+  from: number;
+  to: number;
+}
+
+/** All that maps read. The store is one archive and the simulated day another. Ranges include both ends. */
+export interface Archive {
+  readonly simulated: boolean;
+  /** Changes with every import or removal by any process, and differs between stores. Cheap. */
+  revision(): string;
+  /** The listed stations and those that files brought, by code. */
+  stations(): Station[];
+  /** One record for each station and time, by time, without positions or bottomside profiles. */
+  observationsBetween(from: number, to: number): Observation[];
+  /** One station's records by time, with their bottomside profiles. */
+  observationsOf(station: string, from: number, to: number): Observation[];
+  /** Every series that covers the time, the preferred one first. Maps are decoded as the caller iterates. */
+  tecMapsAt(time: number): Iterable<TecMapPair>;
+  /** Imported daily F10.7, by day. */
+  solarFluxBetween(from: number, to: number): { day: number; f107: number }[];
+  /** Periods with data for the covered area, in order. A gap of more than an hour ends one. */
+  coverage(): Record<SourceKind, Period[]>;
+}

@@ -1,0 +1,36 @@
+export const PROFILE_NAMES = ['epstein', 'chapman', 'exponential', 'varying'] as const;
+export type ProfileName = (typeof PROFILE_NAMES)[number];
+
+/** A solved profile with its peak density taken as 1. Hot loops reuse one such object. */
+export interface UnitSolution {
+  /** Of O+ at the peak, km. */
+  scaleHeight: number;
+  /** The H+ scale height over that of O+: 16 |sin dip|. */
+  k: number;
+  /** The two ions' shares of NmF2, which sum to 1. */
+  oxygen: number;
+  hydrogen: number;
+}
+
+/** One way for the two ions to fall off above the peak. `z` is km above the peak, never negative. */
+export interface ProfileShape {
+  /**
+   * Meets the paper's three conditions, given the slab thickness TEC_t / NmF2 (km), the transition
+   * height above the peak (km) and k > 1. Writes `out`; false when no profile of this shape does.
+   */
+  solve(slab: number, transition: number, k: number, out: UnitSolution): boolean;
+  /** O+ density as a share of NmF2. */
+  oxygenAt(solution: UnitSolution, z: number): number;
+  /** H+ density as a share of NmF2. */
+  hydrogenAt(solution: UnitSolution, z: number): number;
+  /** The fast path: out[offset + i] = Ne at firstZ + i stepZ, for i < count and stepZ > 0. */
+  fill(
+    solution: UnitSolution,
+    nmF2: number,
+    firstZ: number,
+    stepZ: number,
+    count: number,
+    out: Float32Array,
+    offset: number,
+  ): void;
+}
