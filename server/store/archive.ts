@@ -32,6 +32,8 @@ export interface Archive {
   observationsBetween(from: number, to: number): Observation[];
   /** One station's records by time, with their bottomside profiles. */
   observationsOf(station: string, from: number, to: number): Observation[];
+  /** One station's newest record at or before a time, however old. Cheap. */
+  latestOf(station: string, time: number): Observation | undefined;
   /** Every series that covers the time, the preferred one first. Maps are decoded as the caller iterates. */
   tecMapsAt(time: number): Iterable<TecMapPair>;
   /** Imported daily F10.7, by day. */
