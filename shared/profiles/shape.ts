@@ -1,6 +1,9 @@
 export const PROFILE_NAMES = ['epstein', 'chapman', 'exponential', 'varying'] as const;
 export type ProfileName = (typeof PROFILE_NAMES)[number];
 
+/** km: the GPS orbit, where the content that GNSS measures ends. */
+export const TOP_ALTITUDE = 20_200;
+
 /** A solved profile with its peak density taken as 1. Hot loops reuse one such object. */
 export interface UnitSolution {
   /** Of O+ at the peak, km. */
@@ -33,4 +36,14 @@ export interface ProfileShape {
     out: Float32Array,
     offset: number,
   ): void;
+}
+
+/** Somewhere for `solve` to write. NaN makes the engine store each field as a double from the start. */
+export function emptySolution(): UnitSolution {
+  return { scaleHeight: NaN, k: NaN, oxygen: NaN, hydrogen: NaN };
+}
+
+/** Ne as a share of NmF2. */
+export function densityAt(shape: ProfileShape, solution: UnitSolution, z: number): number {
+  return shape.oxygenAt(solution, z) + shape.hydrogenAt(solution, z);
 }
