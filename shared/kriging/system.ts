@@ -1,0 +1,120 @@
+import { CholeskyDecomposition, Matrix } from 'ml-matrix';
+import { distance, type Point } from './sphere.js';
+
+export interface Site {
+  point: Point;
+  value: number;
+  /** One standard deviation of the measurement, above zero. */
+  noise: number;
+}
+
+/** A Matérn 3/2 field, seen through noise. */
+export interface Covariance {
+  /** The field's standard deviation. */
+  deviation: number;
+  /** km; the correlation is 0.48 at this distance. */
+  range: number;
+  /** What each site's stated noise is multiplied by. */
+  noiseFactor: number;
+}
+
+export interface Estimate {
+  value: number;
+  variance: number;
+}
+
+function correlation(separation: number, range: number): number {
+  const scaled = (Math.sqrt(3) * separation) / range;
+  return (1 + scaled) * Math.exp(-scaled);
+}
+
+function dot(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
+/**
+ * Ordinary kriging: the field has an unknown mean, so a bias common to all sites is kept whole.
+ * With the sites' covariance factored as L Lᵀ, every vector here is stored multiplied by L⁻¹.
+ */
+export class KrigingSystem {
+  /** The generalised least-squares mean. */
+  readonly mean: number;
+  private readonly lower: Float64Array;
+  private readonly ones: Float64Array;
+  private readonly anomalies: Float64Array;
+  private readonly meanPrecision: number;
+  private readonly scratch: Float64Array;
+
+  constructor(
+    readonly sites: readonly Site[],
+    readonly covariance: Covariance,
+  ) {
+    const { deviation, range, noiseFactor } = covariance;
+    const count = sites.length;
+    const matrix = new Matrix(count, count);
+    for (let i = 0; i < count; i++) {
+      for (let j = 0; j < i; j++) {
+        const shared = deviation ** 2 * correlation(distance(sites[i].point, sites[j].point), range);
+        matrix.set(i, j, shared).set(j, i, shared);
+      }
+      // The small extra keeps co-located sites with next to no noise from making the matrix singular.
+      matrix.set(i, i, deviation ** 2 * (1 + 1e-9) + (noiseFactor * sites[i].noise) ** 2);
+    }
+    const factor = new CholeskyDecomposition(matrix).lowerTriangularMatrix;
+    this.lower = new Float64Array((count * (count + 1)) / 2);
+    for (let i = 0, at = 0; i < count; i++) for (let j = 0; j <= i; j++) this.lower[at++] = factor.get(i, j);
+
+    this.scratch = new Float64Array(count);
+    this.ones = this.whiten(new Float64Array(count).fill(1));
+    this.meanPrecision = dot(this.ones, this.ones);
+    const values = this.whiten(Float64Array.from(sites, (site) => site.value));
+    this.mean = dot(this.ones, values) / this.meanPrecision;
+    this.anomalies = values.map((value, i) => value - this.mean * this.ones[i]);
+  }
+
+  /** The field itself, without measurement noise. */
+  at(point: Point): Estimate {
+    const { sites, scratch } = this;
+    const sill = this.covariance.deviation ** 2;
+    for (let i = 0; i < sites.length; i++) {
+      scratch[i] = sill * correlation(distance(point, sites[i].point), this.covariance.range);
+    }
+    this.whiten(scratch);
+    const fromMean = (1 - dot(scratch, this.ones)) ** 2 / this.meanPrecision;
+    return {
+      value: this.mean + dot(scratch, this.anomalies),
+      variance: Math.max(0, sill - dot(scratch, scratch) + fromMean),
+    };
+  }
+
+  /** The two parts of -2 ln(restricted likelihood). */
+  likelihood(): { misfit: number; logDeterminant: number } {
+    let logDeterminant = Math.log(this.meanPrecision);
+    for (let i = 0; i < this.sites.length; i++) logDeterminant += 2 * Math.log(this.lower[(i * (i + 3)) / 2]);
+    return { misfit: dot(this.anomalies, this.anomalies), logDeterminant };
+  }
+
+  /** Each site's value less its prediction from the others, in standard deviations, in closed form. */
+  leaveOneOutScores(): number[] {
+    return this.sites.map((_, i) => {
+      const unit = this.scratch.fill(0);
+      unit[i] = 1;
+      this.whiten(unit);
+      const precision = dot(unit, unit) - dot(unit, this.ones) ** 2 / this.meanPrecision;
+      return dot(unit, this.anomalies) / Math.sqrt(precision);
+    });
+  }
+
+  /** Multiplies by L⁻¹ in place. */
+  private whiten(vector: Float64Array): Float64Array {
+    const lower = this.lower;
+    for (let i = 0, at = 0; i < vector.length; i++) {
+      let sum = vector[i];
+      for (let j = 0; j < i; j++) sum -= lower[at++] * vector[j];
+      vector[i] = sum / lower[at++];
+    }
+    return vector;
+  }
+}
