@@ -1,0 +1,69 @@
+import type { Interpolation, Provenance } from '../../shared/api.js';
+import type { GridGeometry } from '../../shared/grid.js';
+import type { FieldLattice } from '../../shared/lattice.js';
+import { LAYERS, type LayerName } from '../../shared/layers.js';
+import type { ProfileName } from '../../shared/profiles/shape.js';
+import { VERSION } from '../installation.js';
+
+/** All that an export is made from. It is plain data, so it crosses threads. */
+export interface GridProduct {
+  lattice: FieldLattice;
+  geometry: GridGeometry;
+  layer: LayerName;
+  /** km; empty for a layer without altitude. */
+  altitudes: number[];
+  profile: ProfileName;
+  interpolation: Interpolation;
+  /** Which stations were chosen or excluded; may be empty. */
+  selection: string;
+  provenance: Provenance;
+}
+
+export interface EncodedGrid {
+  /** Bytes, where that is known beforehand. */
+  size?: number;
+  /** Computed as they are taken, once. Each owns its buffer, which the taker may transfer. */
+  chunks: Iterable<Uint8Array>;
+}
+
+export const CHUNK_BYTES = 1 << 20;
+
+export function bandCount({ altitudes }: GridProduct): number {
+  return Math.max(1, altitudes.length);
+}
+
+/** `ne 600 km`, or the layer's name alone. */
+export function bandNames({ layer, altitudes }: GridProduct): string[] {
+  return altitudes.length > 0 ? altitudes.map((altitude) => `${layer} ${altitude} km`) : [layer];
+}
+
+export function productTitle({ layer, provenance }: GridProduct): string {
+  const title = `${LAYERS[layer].label} at ${provenance.time}`;
+  return provenance.sources.simulated ? `SIMULATED, not measured: ${title}` : title;
+}
+
+/** What every format says of its values. Each entry is one line; empty ones are left out. */
+export function productMetadata(product: GridProduct): Record<string, string> {
+  const { time, sources, basis, warnings } = product.provenance;
+  const entries = Object.entries({
+    title: productTitle(product),
+    time,
+    layer: product.layer,
+    units: LAYERS[product.layer].unit,
+    profile: product.profile,
+    interpolation: product.interpolation,
+    sources: `tec=${sources.tec}; peak=${sources.peak}; uth=${sources.uth}`,
+    simulated: String(sources.simulated),
+    basis: basis.summary,
+    ...Object.fromEntries(Object.entries(basis.inputs).map(([input, phrase]) => [`basis_${input}`, phrase])),
+    f107: basis.f107 ? `${basis.f107.value} sfu (${basis.f107.origin})` : '',
+    selection: product.selection,
+    warnings: warnings.join(' | '),
+    method: 'Topside reconstruction after Sibanda and McKinnell (2011), Ann. Geophys. 29',
+    software: 'topside',
+    version: VERSION,
+  });
+  return Object.fromEntries(
+    entries.filter(([, text]) => text !== '').map(([key, text]) => [key, text.replace(/\p{Cc}+/gu, ' ')]),
+  );
+}
