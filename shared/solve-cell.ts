@@ -30,5 +30,5 @@ export function solveCell(
   // The paper's factor (Eq. 6) equals sin(dip), which is negative in the south: its magnitude is meant.
   const k = MASS_RATIO * Math.sin(Math.abs(dip) * RADIANS);
   if (k <= 1) return NEAR_EQUATOR;
-  return shape.solve(topsideTec / (nmF2 * TECU_PER_KM), uth - hmF2, k, out) ? SOLVED : NO_SOLUTION;
+  return shape.solve(topsideTec / (nmF2 * TECU_PER_KM), uth - hmF2, k, hmF2, out) ? SOLVED : NO_SOLUTION;
 }

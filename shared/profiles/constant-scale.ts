@@ -23,7 +23,7 @@ const crossing: Crossing = { ratio: 0.5, logSlope: 0.5 };
  * so does the right side, and the one root has a mean scale height between H and H (1 + k) / 2.
  */
 export function constantScaleSolver(area: number, rule: CrossingRule): ProfileShape['solve'] {
-  return (slab: number, transition: number, k: number, out: UnitSolution): boolean => {
+  return (slab: number, transition: number, k: number, _hmF2: number, out: UnitSolution): boolean => {
     const thickness = slab / (area * transition);
     let low = 1 / thickness;
     let high = 0.5 * (1 + k) * low;
@@ -38,6 +38,7 @@ export function constantScaleSolver(area: number, rule: CrossingRule): ProfileSh
       if (Math.abs(step) < LAST_STEP * Math.min(1, u)) {
         const last = ratio * (1 + logSlope * step);
         out.scaleHeight = transition / (u + step);
+        out.gradient = 0;
         out.k = k;
         out.oxygen = 1 / (1 + last);
         out.hydrogen = last * out.oxygen;

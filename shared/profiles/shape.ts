@@ -8,7 +8,9 @@ export const TOP_ALTITUDE = 20_200;
 export interface UnitSolution {
   /** Of O+ at the peak, km. */
   scaleHeight: number;
-  /** The H+ scale height over that of O+: 16 |sin dip|. */
+  /** How fast the O+ scale height grows with altitude, km per km. */
+  gradient: number;
+  /** The H+ scale height over that of O+ at the peak: 16 |sin dip|. */
   k: number;
   /** The two ions' shares of NmF2, which sum to 1. */
   oxygen: number;
@@ -19,9 +21,10 @@ export interface UnitSolution {
 export interface ProfileShape {
   /**
    * Meets the paper's three conditions, given the slab thickness TEC_t / NmF2 (km), the transition
-   * height above the peak (km) and k > 1. Writes `out`; false when no profile of this shape does.
+   * height above the peak (km), k > 1 and hmF2 (km). Writes `out`; false when no profile of this
+   * shape does.
    */
-  solve(slab: number, transition: number, k: number, out: UnitSolution): boolean;
+  solve(slab: number, transition: number, k: number, hmF2: number, out: UnitSolution): boolean;
   /** O+ density as a share of NmF2. */
   oxygenAt(solution: UnitSolution, z: number): number;
   /** H+ density as a share of NmF2. */
@@ -40,7 +43,7 @@ export interface ProfileShape {
 
 /** Somewhere for `solve` to write. NaN makes the engine store each field as a double from the start. */
 export function emptySolution(): UnitSolution {
-  return { scaleHeight: NaN, k: NaN, oxygen: NaN, hydrogen: NaN };
+  return { scaleHeight: NaN, gradient: NaN, k: NaN, oxygen: NaN, hydrogen: NaN };
 }
 
 /** Ne as a share of NmF2. */
