@@ -1,13 +1,14 @@
 import { LimitError, ParameterError } from '../../shared/errors.js';
 import { LAYERS } from '../../shared/layers.js';
 import { contoursGeojson } from './contours-geojson.js';
+import { fingerprint } from './fingerprint.js';
 import { gridCsv } from './grid-csv.js';
 import { cfNetcdf } from './netcdf/cf-grid.js';
-import { bandCount, type EncodedGrid, type GridProduct } from './product.js';
+import { bandCount, type EncodedGrid, type EncodeOptions, type GridProduct } from './product.js';
 import { cloudOptimizedTiff } from './tiff/cloud-optimized.js';
 import { stripedTiff } from './tiff/striped.js';
 
-export type { EncodedGrid, GridProduct };
+export type { EncodedGrid, EncodeOptions, GridProduct };
 
 export const EXPORT_FORMATS = {
   tif: { mediaType: 'image/tiff', label: 'GeoTIFF' },
@@ -17,13 +18,6 @@ export const EXPORT_FORMATS = {
 } as const;
 
 export type ExportFormat = keyof typeof EXPORT_FORMATS;
-
-export interface EncodeOptions {
-  /** GeoTIFF only. `deflate` makes it Cloud Optimized. */
-  compress?: 'none' | 'deflate';
-  /** Contours only, in the layer's unit. */
-  levels?: number[];
-}
 
 // TIFF and classic netCDF count bytes in 32 bits, and overviews add a third.
 const MAX_VALUES = 750_000_000;
@@ -60,11 +54,12 @@ function check(product: GridProduct, format: ExportFormat, { compress, levels }:
 
 /** Throws for a wrong parameter at once; the values are computed only as the chunks are taken. */
 export function encodeGrid(
-  product: GridProduct,
+  given: GridProduct,
   format: ExportFormat,
   options: EncodeOptions = {},
 ): EncodedGrid {
-  check(product, format, options);
+  check(given, format, options);
+  const product = { ...given, fingerprint: fingerprint(given, options) };
   switch (format) {
     case 'tif':
       return options.compress === 'deflate' ? cloudOptimizedTiff(product) : stripedTiff(product);

@@ -17,6 +17,15 @@ export interface GridProduct {
   /** Which stations were chosen or excluded; may be empty. */
   selection: string;
   provenance: Provenance;
+  /** Added by `encodeGrid`. */
+  fingerprint?: string;
+}
+
+export interface EncodeOptions {
+  /** GeoTIFF only. `deflate` makes it Cloud Optimized. */
+  compress?: 'none' | 'deflate';
+  /** Contours only, in the layer's unit. */
+  levels?: number[];
 }
 
 export interface EncodedGrid {
@@ -62,6 +71,7 @@ export function productMetadata(product: GridProduct): Record<string, string> {
     method: 'Topside reconstruction after Sibanda and McKinnell (2011), Ann. Geophys. 29',
     software: 'topside',
     version: VERSION,
+    fingerprint: product.fingerprint ?? '',
   });
   return Object.fromEntries(
     entries.filter(([, text]) => text !== '').map(([key, text]) => [key, text.replace(/\p{Cc}+/gu, ' ')]),
