@@ -4,6 +4,8 @@ import { type Conditions, INPUT_COUNT, INPUT_GAINS, writeInputs } from '../../sh
 import { compileNetwork, type NetworkWeights } from '../../shared/climatology/network.js';
 import { type FittedNetwork, NETWORK_OUTPUTS, type NetworkName } from '../../shared/climatology/weights.js';
 import { FormatError } from '../../shared/errors.js';
+import { median } from '../../shared/kriging/median.js';
+import { nmF2FromFoF2 } from '../../shared/peak.js';
 
 export interface TrainingRow extends Conditions {
   /** By column. A `uth` of Infinity is somewhere above `UTH_CAP`. */
@@ -27,7 +29,7 @@ export function isHeldOut(index: number): boolean {
 }
 
 function toExample(name: NetworkName, row: TrainingRow): Example | undefined {
-  const unit = name === 'profile' ? 1.24e10 * (row.values.foF2 ?? NaN) ** 2 : 1;
+  const unit = name === 'profile' ? nmF2FromFoF2(row.values.foF2 ?? NaN) : 1;
   const atLeast = name === 'uth' && row.values.uth === Infinity;
   const targets = NETWORK_OUTPUTS[name].map((column) =>
     Math.log(atLeast ? UTH_CAP : (row.values[column] ?? NaN) / unit),
@@ -49,10 +51,10 @@ function medianErrors(
     .filter(({ atLeast }) => !atLeast)
     .map(({ inputs, targets }) => network(inputs).map((log, i) => Math.abs(Math.expm1(log - targets[i]))));
   return Object.fromEntries(
-    NETWORK_OUTPUTS[name].map((column, i) => {
-      const sorted = Float64Array.from(errors, (row) => row[i]).sort();
-      return [column, Number((100 * sorted[sorted.length >> 1]).toFixed(2))];
-    }),
+    NETWORK_OUTPUTS[name].map((column, i) => [
+      column,
+      Number((100 * median(errors.map((row) => row[i]))).toFixed(2)),
+    ]),
   );
 }
 

@@ -1,3 +1,4 @@
+import { nmF2FromFoF2 } from '../peak.js';
 import { type Conditions, INPUT_COUNT, writeInputs } from './inputs.js';
 import { compileNetwork } from './network.js';
 import { referenceProfile } from './reference-profile.js';
@@ -31,7 +32,7 @@ export interface Climatology {
   /** The same for UTH, whose network may have been fitted to other data. */
   readonly uthLabel: string;
   at(conditions: Conditions): ClimatologyValues;
-  /** Ne (m^-3) at altitudes (km); null below the climatology's own peak and from 1,500 km above it. */
+  /** Ne (m^-3) at altitudes (km); null below the climatology's own peak and more than 1,500 km above it. */
   profile(conditions: Conditions, altitudes: readonly number[]): (number | null)[];
 }
 
@@ -66,7 +67,7 @@ export function createClimatology(weights: ClimatologyWeights): Climatology {
       const shareAt = referenceProfile(shape(inputs));
       return altitudes.map((altitude) => {
         const share = shareAt(altitude - hmF2);
-        return share === null ? null : share * 1.24e10 * foF2 ** 2;
+        return share === null ? null : share * nmF2FromFoF2(foF2);
       });
     },
   };
