@@ -12,17 +12,19 @@ const NUDGE = 1e-4;
  */
 export class NeUncertainty {
   private readonly solution = emptySolution();
-  private readonly thicker = emptySolution();
-  private readonly higher = emptySolution();
+  // The solution again, each time with one input nudged up.
+  private readonly moreContent = emptySolution();
+  private readonly higherUth = emptySolution();
+  private readonly higherPeak = emptySolution();
   private solved = false;
   private nmF2 = NaN;
   private hmF2 = NaN;
-  private transition = NaN;
   // Relative errors of NmF2, of the slab thickness that follows from that, and of the slab from the contents.
   private peakError = NaN;
   private slabErrorFromPeak = NaN;
   private slabError = NaN;
   // km.
+  private rise = NaN;
   private hmF2Error = NaN;
   private uthError = NaN;
 
@@ -39,15 +41,17 @@ export class NeUncertainty {
     sigma: Sigma,
   ): number {
     const { shape } = this;
+    const rise = NUDGE * (uth - hmF2);
     let status = solveCell(shape, nmF2, hmF2, topsideTec, uth, dip, this.solution);
     if (status === SOLVED)
-      status = solveCell(shape, nmF2, hmF2, topsideTec * (1 + NUDGE), uth, dip, this.thicker);
+      status = solveCell(shape, nmF2, hmF2, topsideTec * (1 + NUDGE), uth, dip, this.moreContent);
+    if (status === SOLVED) status = solveCell(shape, nmF2, hmF2, topsideTec, uth + rise, dip, this.higherUth);
     if (status === SOLVED)
-      status = solveCell(shape, nmF2, hmF2, topsideTec, uth + NUDGE * (uth - hmF2), dip, this.higher);
+      status = solveCell(shape, nmF2, hmF2 + rise, topsideTec, uth, dip, this.higherPeak);
     this.solved = status === SOLVED;
     this.nmF2 = nmF2;
     this.hmF2 = hmF2;
-    this.transition = uth - hmF2;
+    this.rise = rise;
     this.peakError = (2 * sigma.foF2) / foF2FromNmF2(nmF2);
     // TEC_b is a ratio times NmF2, so a denser peak thins the slab (TEC - TEC_b) / NmF2 twice over.
     this.slabErrorFromPeak = -this.peakError * (1 + bottomsideTec / topsideTec);
@@ -64,14 +68,15 @@ export class NeUncertainty {
     if (!(this.solved && z >= 0)) return NaN;
     const density = densityAt(shape, solution, z);
     const stepZ = NUDGE * solution.scaleHeight;
-    const byLogSlab = (densityAt(shape, this.thicker, z) - density) / NUDGE;
-    const byTransition = (densityAt(shape, this.higher, z) - density) / (NUDGE * this.transition);
+    const byLogSlab = (densityAt(shape, this.moreContent, z) - density) / NUDGE;
+    const byUth = (densityAt(shape, this.higherUth, z) - density) / this.rise;
     const byZ = (densityAt(shape, solution, z + stepZ) - density) / stepZ;
+    const byHmF2 = (densityAt(shape, this.higherPeak, z) - density) / this.rise - byZ;
     const variance =
       (density * this.peakError + byLogSlab * this.slabErrorFromPeak) ** 2 +
       (byLogSlab * this.slabError) ** 2 +
-      (byTransition * this.uthError) ** 2 +
-      ((byZ + byTransition) * this.hmF2Error) ** 2;
+      (byUth * this.uthError) ** 2 +
+      (byHmF2 * this.hmF2Error) ** 2;
     return this.nmF2 * Math.sqrt(variance);
   }
 }
