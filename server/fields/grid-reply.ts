@@ -1,0 +1,43 @@
+import type { GridReply } from '../../shared/api.js';
+import { median } from '../../shared/kriging/median.js';
+import { LAYERS } from '../../shared/layers.js';
+import { computeRaster } from '../../shared/raster/raster.js';
+import { STATUSES } from '../../shared/status.js';
+import type { GridProduct } from '../export/encode.js';
+import { sevenDigits } from './seven-digits.js';
+
+export function gridReply({
+  lattice,
+  geometry,
+  layer,
+  altitudes,
+  profile,
+  provenance,
+}: GridProduct): GridReply {
+  const raster = computeRaster(lattice, geometry, { layer, altitude: altitudes[0], profile });
+  const masked: GridReply['masked'] = {};
+  const values: GridReply['values'] = [];
+  raster.values.forEach((value, cell) => {
+    const status = STATUSES[raster.status[cell]];
+    if (status !== 'ok') masked[status] = (masked[status] ?? 0) + 1;
+    values.push(Number.isNaN(value) ? null : sevenDigits(value));
+  });
+  const { planes } = lattice;
+  return {
+    ...geometry,
+    layer,
+    altitude: altitudes[0] ?? null,
+    profile,
+    unit: LAYERS[layer].unit,
+    ...provenance,
+    sigma: {
+      tec: median(planes.tecSigma),
+      foF2: median(planes.foF2Sigma),
+      hmF2: median(planes.hmF2Sigma),
+      uth: median(planes.uthSigma),
+      bottomsideTec: median(planes.bottomsideTecSigma),
+    },
+    masked,
+    values,
+  };
+}
