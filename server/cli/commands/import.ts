@@ -1,0 +1,52 @@
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { type Command, Option } from 'commander';
+import type { FileReport } from '../../../shared/api.js';
+import type { ReadOptions } from '../../formats/format.js';
+import { importPaths } from '../../import/import.js';
+import { describeFile, describeTotal } from '../../import/report-text.js';
+import { openStore } from '../../store/store.js';
+import { storeOption } from '../store-option.js';
+
+interface Options extends ReadOptions {
+  db: string;
+  dryRun?: boolean;
+  json?: boolean;
+}
+
+export function register(program: Command): void {
+  program
+    .command('import')
+    .description('store files, folders and archives; each format is told from the content')
+    .argument('<path...>', 'IONEX, SAO, GIRO, station tables and lists, GPS-TEC, solar indices, or RINEX with its orbits')
+    .option('--timezone <zone>', 'for times without a zone: an IANA name, SAST or +02:00 (default: UTC)')
+    .addOption(new Option('--date-order <order>', 'settles dates such as 05/04/2019').choices(['dmy', 'mdy', 'ymd']))
+    .option('--dry-run', 'report what would be stored, and store nothing')
+    .option('--json', 'print the report as JSON')
+    .addOption(storeOption())
+    .action(run);
+}
+
+async function run(paths: string[], { db, json, ...options }: Options): Promise<void> {
+  // A dry run does not even create the store.
+  const scratch = options.dryRun && !existsSync(db) ? mkdtempSync(join(tmpdir(), 'topside-')) : undefined;
+  const store = openStore(scratch ? join(scratch, 'store.db') : db);
+  const onFile = (report: FileReport): void => {
+    if (report.outcome === 'failed') console.error(describeFile(report));
+    else if (!json) console.log(describeFile(report));
+  };
+  const onWait = (): void => console.error('waiting for another import to finish');
+  try {
+    const reply = await importPaths(store, paths, { ...options, onFile, onWait });
+    if (json) console.log(JSON.stringify(reply, null, 2));
+    else {
+      if (reply.files.length > 1) console.log(describeTotal(reply));
+      if (reply.dryRun) console.log('dry run: the store was not changed');
+    }
+    if (reply.files.some(({ outcome }) => outcome === 'failed')) process.exitCode = 1;
+  } finally {
+    store.close();
+    if (scratch) rmSync(scratch, { recursive: true });
+  }
+}

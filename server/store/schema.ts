@@ -1,0 +1,87 @@
+// Every row belongs to one import and is never changed by another. Which value wins is settled on
+// reading (`precedence.ts`), so removing an import is a plain delete and works in any order.
+
+/** Step n takes a store from version n to n + 1. A released step is never edited. */
+export const MIGRATIONS: readonly string[] = [
+  `
+  CREATE TABLE state (revision TEXT NOT NULL) STRICT;
+  INSERT INTO state VALUES (lower(hex(randomblob(8))));
+
+  CREATE TABLE imports (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    name TEXT NOT NULL,
+    format TEXT NOT NULL,
+    options TEXT NOT NULL,
+    imported INTEGER NOT NULL,
+    digest TEXT UNIQUE,
+    records INTEGER NOT NULL DEFAULT 0,
+    first INTEGER,
+    last INTEGER
+  ) STRICT;
+  CREATE INDEX imports_by_name ON imports (name);
+
+  CREATE TABLE stations (
+    code TEXT NOT NULL,
+    import INTEGER NOT NULL REFERENCES imports ON DELETE CASCADE,
+    origin TEXT NOT NULL CHECK (origin IN ('list', 'file', 'known')),
+    name TEXT,
+    kind TEXT,
+    lat REAL NOT NULL,
+    lon REAL NOT NULL,
+    first INTEGER,
+    last INTEGER,
+    PRIMARY KEY (import, code)
+  ) STRICT, WITHOUT ROWID;
+  CREATE INDEX stations_by_code ON stations (code, last);
+
+  -- The day leads the key, so that files in order of time and of station both write runs of
+  -- neighbouring rows, and a map reads the same few pages however much is stored.
+  CREATE TABLE observations (
+    day INTEGER NOT NULL,
+    station TEXT NOT NULL,
+    time INTEGER NOT NULL,
+    import INTEGER NOT NULL,
+    tec REAL, foF2 REAL, hmF2 REAL, bottomsideTec REAL, uth REAL,
+    tecSigma REAL, b0 REAL, b1 REAL, scaleF2 REAL, confidence REAL,
+    bottomside TEXT,
+    PRIMARY KEY (day, station, time, import)
+  ) STRICT, WITHOUT ROWID;
+
+  CREATE TABLE periods (
+    import INTEGER NOT NULL REFERENCES imports ON DELETE CASCADE,
+    station TEXT NOT NULL,
+    kind TEXT NOT NULL,
+    first INTEGER NOT NULL,
+    last INTEGER NOT NULL,
+    PRIMARY KEY (import, station, kind, first)
+  ) STRICT, WITHOUT ROWID;
+
+  CREATE TABLE map_series (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    import INTEGER NOT NULL REFERENCES imports ON DELETE CASCADE,
+    centre TEXT NOT NULL,
+    product TEXT NOT NULL,
+    first INTEGER NOT NULL,
+    last INTEGER NOT NULL,
+    covered INTEGER NOT NULL
+  ) STRICT;
+  CREATE INDEX map_series_by_time ON map_series (last, first);
+
+  CREATE TABLE maps (
+    series INTEGER NOT NULL REFERENCES map_series ON DELETE CASCADE,
+    time INTEGER NOT NULL,
+    west REAL NOT NULL, north REAL NOT NULL, lonStep REAL NOT NULL, latStep REAL NOT NULL,
+    columns INTEGER NOT NULL, rows INTEGER NOT NULL,
+    tec BLOB NOT NULL,
+    rms BLOB,
+    UNIQUE (series, time)
+  ) STRICT;
+
+  CREATE TABLE solar_flux (
+    day INTEGER NOT NULL,
+    import INTEGER NOT NULL REFERENCES imports ON DELETE CASCADE,
+    f107 REAL NOT NULL,
+    PRIMARY KEY (day, import)
+  ) STRICT, WITHOUT ROWID;
+  `,
+];

@@ -1,0 +1,120 @@
+import { resolve } from 'node:path';
+import type { SourceKind, Station, StationKind } from '../../shared/api.js';
+import { ParameterError } from '../../shared/errors.js';
+import { COVERED_AREA, contains } from '../../shared/grid.js';
+import type { Observation } from '../formats/format.js';
+import type { Archive, Period, TecMapPair } from './archive.js';
+import { Statements, asStoreError, connect } from './connection.js';
+import { readMapPairs } from './maps.js';
+import { readLatest, readStationDay, storedDays } from './observations.js';
+import { addPeriod } from './periods.js';
+import { type StoredStation, readStation, stationCodes } from './stations.js';
+
+/** What is derived from the whole store, and so is kept until the revision changes. */
+interface Derived {
+  revision: string;
+  stations: StoredStation[];
+  coverage?: Record<SourceKind, Period[]>;
+}
+
+/** Creates the store and its folder where needed. */
+export function openStore(path: string): Store {
+  if (path === '' || path === ':memory:') throw new ParameterError(`db: "${path}" is not the name of a file`);
+  return new Store(resolve(path));
+}
+
+/** Reads the store, and never waits for an import. Imports write through a `Writer`. */
+export class Store implements Archive {
+  readonly simulated = false;
+  readonly sql: Statements;
+  private derived: Derived | undefined;
+
+  constructor(readonly path: string) {
+    this.sql = new Statements(connect(path));
+  }
+
+  close(): void {
+    this.sql.db.close();
+  }
+
+  revision(): string {
+    return this.read(() => this.sql.get<{ revision: string }>('SELECT revision FROM state')!.revision);
+  }
+
+  isEmpty(): boolean {
+    return this.read(() => !this.sql.get('SELECT 1 FROM imports LIMIT 1'));
+  }
+
+  stations(): Station[] {
+    return this.read(() => this.current().stations.map(({ station }) => station));
+  }
+
+  observationsBetween(from: number, to: number): Observation[] {
+    return this.read(() => {
+      const active = this.current().stations.filter(({ span }) => span && span.from <= to && span.to >= from);
+      const range = { from, to, profiles: false };
+      return [...storedDays(this.sql, from, to)]
+        .flatMap((day) => active.flatMap(({ station }) => readStationDay(this.sql, station.code, day, range)))
+        .sort((a, b) => a.time - b.time);
+    });
+  }
+
+  observationsOf(station: string, from: number, to: number): Observation[] {
+    const range = { from, to, profiles: true };
+    return this.read(() =>
+      [...storedDays(this.sql, from, to)].flatMap((day) => readStationDay(this.sql, station, day, range)),
+    );
+  }
+
+  latestOf(station: string, time: number): Observation | undefined {
+    return this.read(() => readLatest(this.sql, station, time));
+  }
+
+  tecMapsAt(time: number): Iterable<TecMapPair> {
+    return readMapPairs(this.sql, time);
+  }
+
+  solarFluxBetween(from: number, to: number): { day: number; f107: number }[] {
+    // With max(), SQLite takes the other columns from the row that has the maximum.
+    const newest = 'SELECT day, f107, max(import) FROM solar_flux WHERE day BETWEEN ? AND ? GROUP BY day';
+    return this.read(() => this.sql.all(`SELECT day, f107 FROM (${newest}) ORDER BY day`, from, to));
+  }
+
+  coverage(): Record<SourceKind, Period[]> {
+    return this.read(() => {
+      const derived = this.current();
+      return (derived.coverage ??= this.readCoverage(derived.stations));
+    });
+  }
+
+  private readCoverage(stations: StoredStation[]): Record<SourceKind, Period[]> {
+    const covered = new Set(stations.filter(({ station }) => contains(COVERED_AREA, station)).map(({ station }) => station.code));
+    const coverage: Record<SourceKind, Period[]> = { gnss: [], ionosonde: [], ionex: [] };
+    const periods = this.sql.prepare<[string, StationKind, number, number]>('SELECT station, kind, first, last FROM periods');
+    for (const [station, kind, first, last] of periods.raw().iterate())
+      if (covered.has(station)) addPeriod(coverage[kind], first, last);
+    for (const { from, to } of this.sql.all<Period>('SELECT first AS "from", last AS "to" FROM map_series WHERE covered'))
+      addPeriod(coverage.ionex, from, to);
+    return coverage;
+  }
+
+  private current(): Derived {
+    const revision = this.revision();
+    if (this.derived?.revision !== revision)
+      this.derived = { revision, stations: stationCodes(this.sql).map((code) => readStation(this.sql, code)!) };
+    return this.derived;
+  }
+
+  /** Runs the queries on one snapshot, so that an import that ends among them is seen whole or not at all. */
+  private read<T>(queries: () => T): T {
+    if (this.sql.db.inTransaction) return queries();
+    try {
+      this.sql.run('BEGIN');
+      return queries();
+    } catch (error) {
+      throw asStoreError(error, this.path);
+    } finally {
+      if (this.sql.db.inTransaction) this.sql.run('COMMIT');
+    }
+  }
+}
