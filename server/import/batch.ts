@@ -4,7 +4,6 @@ import type { FileReport } from '../../shared/api.js';
 import { FormatError, ParameterError, StoreError, TopsideError } from '../../shared/errors.js';
 import type { InputFile, ReadOptions } from '../formats/format.js';
 import { formatOf } from '../formats/registry.js';
-import { gnssKind } from '../gnss/detect.js';
 import type { WriteOptions, Writer } from '../store/writer.js';
 import { openPath } from '../unpack/open.js';
 import { walk } from '../unpack/walk.js';
@@ -46,7 +45,8 @@ export class Batch {
   }
 
   private async expectingData(name: string, add: () => Promise<void>): Promise<void> {
-    const count = (): number => this.reports.length - this.ignored + this.postponed.length + this.gnssFiles.length;
+    const count = (): number =>
+      this.reports.length - this.ignored + this.postponed.length + this.gnssFiles.length;
     const start = count();
     await add();
     if (count() === start) this.fail(name, null, new FormatError('it holds no data files'));
@@ -56,9 +56,15 @@ export class Batch {
   private async addFile(path: string, name: string, within: string): Promise<void> {
     if (isLitter(within)) return this.ignore(name);
     /** A member's path in its archive. The archive's own name has lost any suffix of gzip. */
-    const inside = (leaf: string): string => leaf.slice(name.length - basename(name).length).split('/').slice(1).join('/') || within;
+    const inside = (leaf: string): string =>
+      leaf
+        .slice(name.length - basename(name).length)
+        .split('/')
+        .slice(1)
+        .join('/') || within;
     const bad = (leaf: string, error: unknown): void => {
-      if (error instanceof FormatError && (isLitter(inside(leaf)) || isCompanion(inside(leaf)))) this.ignore(leaf);
+      if (error instanceof FormatError && (isLitter(inside(leaf)) || isCompanion(inside(leaf))))
+        this.ignore(leaf);
       else this.fail(leaf, null, error);
     };
     try {
@@ -72,7 +78,6 @@ export class Batch {
   }
 
   private async addLeaf(file: InputFile, companion: boolean): Promise<void> {
-    if (gnssKind(file)) return void this.gnssFiles.push(file);
     const format = formatOf(file);
     // One pass before the store is locked finds damaged packing, or a bomb, far sooner than parsing would.
     for await (const chunk of file.chunks()) void chunk;
@@ -114,7 +119,8 @@ export class Batch {
   /** Reports a fault of the file. A fault of the store, of an option or of ours ends the call. */
   fail(name: string, format: string | null, cause: unknown): void {
     const error = asFileError(cause);
-    const { skipped, reasons, notes } = error instanceof NothingUsable ? error.report : blankReport(name, format, 'failed');
+    const { skipped, reasons, notes } =
+      error instanceof NothingUsable ? error.report : blankReport(name, format, 'failed');
     this.options.onFailure?.(error);
     this.report({ ...blankReport(name, format, 'failed'), skipped, reasons, notes, error: error.message });
   }
@@ -130,6 +136,7 @@ function asFileError(error: unknown): TopsideError {
   if (error instanceof TopsideError) return error;
   // The system's own message would give away the path of a spooled upload.
   const { syscall, errno = 0, code } = error as NodeJS.ErrnoException;
-  if (syscall) return new FormatError(`it cannot be read: ${getSystemErrorMap().get(errno)?.[1] ?? code} (${code})`);
+  if (syscall)
+    return new FormatError(`it cannot be read: ${getSystemErrorMap().get(errno)?.[1] ?? code} (${code})`);
   throw error;
 }

@@ -1,10 +1,12 @@
 // What folders and archives hold besides data.
 
 /** Made by an operating system or an editor. Never data, whatever it holds. */
-const LITTER = /(^|\/)(__MACOSX\/.*|\.(git|svn|ipynb_checkpoints)\/.*|(\.|~\$)[^/]*|thumbs\.db|desktop\.ini)$/i;
+const LITTER =
+  /(^|\/)(__MACOSX\/.*|\.(git|svn|ipynb_checkpoints)\/.*|(\.|~\$)[^/]*|thumbs\.db|desktop\.ini)$/i;
 
 /** Notes, pictures, programs and checksums. */
-const COMPANION_NAME = /(^|\/)(read_?me|licen[cs]e|copying|notice|changelog|citation|(md5|sha\d+)sums?)[^/]*$/i;
+const COMPANION_NAME =
+  /(^|\/)(read_?me|licen[cs]e|copying|notice|changelog|citation|(md5|sha\d+)sums?)[^/]*$/i;
 const COMPANION_TYPE =
   /\.(md|rst|pdf|docx?|odt|pptx?|rtf|tex|html?|png|jpe?g|gif|svg|tiff?|eps|py|ipynb|m|r|sh|bat|js|log|md5|sha\d+|db(-wal|-shm)?)$/i;
 

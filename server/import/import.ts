@@ -4,21 +4,29 @@ import type { FileReport, ImportReply } from '../../shared/api.js';
 import type { Store } from '../store/store.js';
 import { Writer } from '../store/writer.js';
 import { Batch, type ImportOptions } from './batch.js';
-import { addGnss } from './gnss.js';
 import type { RecordSource } from './record-file.js';
 
 export { type ImportEntry, listImports, removeImport } from '../store/history.js';
 export type { ImportOptions };
 
 /** Files and folders, each file in a transaction of its own. */
-export function importPaths(store: Store, paths: string[], options: ImportOptions = {}): Promise<ImportReply> {
+export function importPaths(
+  store: Store,
+  paths: string[],
+  options: ImportOptions = {},
+): Promise<ImportReply> {
   return run(store, options, async (batch) => {
     for (const path of paths) await batch.addPath(path);
   });
 }
 
 /** An upload or download that was spooled to `path`. Reports know it only as `name`. */
-export function importFile(store: Store, path: string, name: string, options: ImportOptions = {}): Promise<ImportReply> {
+export function importFile(
+  store: Store,
+  path: string,
+  name: string,
+  options: ImportOptions = {},
+): Promise<ImportReply> {
   return run(store, options, (batch) => batch.addNamed(path, name));
 }
 
@@ -33,11 +41,14 @@ export async function importRecords(
   return (await run(store, options, (batch) => batch.addRecords({ name, format, produce }))).files[0];
 }
 
-function run(store: Store, options: ImportOptions, add: (batch: Batch) => Promise<void>): Promise<ImportReply> {
+function run(
+  store: Store,
+  options: ImportOptions,
+  add: (batch: Batch) => Promise<void>,
+): Promise<ImportReply> {
   return Writer.use(store.path, options, async (writer) => {
     const batch = new Batch(writer, options);
     await add(batch);
-    await addGnss(batch);
     await batch.addPostponed();
     const files = batch.reports;
     const total = (count: 'stored' | 'replaced' | 'unchanged' | 'skipped'): number =>

@@ -7,9 +7,11 @@ import { VALUES, isSounding, mergeObservations } from '../store/precedence.js';
 import type { Site } from './sites.js';
 import type { Digest, Effect, Tally } from './tally.js';
 
-const OUTRANKED = 'a better scaling of the sounding (manual, or of trusted confidence) is stored and takes precedence';
+const OUTRANKED =
+  'a better scaling of the sounding (manual, or of trusted confidence) is stored and takes precedence';
 const REPEATED = 'the record repeats an earlier one in the file';
-const CONFLICTING = 'an earlier record in the file has the same station and time but other values; the later one is used, unless its confidence is worse';
+const CONFLICTING =
+  'an earlier record in the file has the same station and time but other values; the later one is used, unless its confidence is worse';
 
 function compare(before: Observation, after: Observation): Effect {
   const changed = VALUES.filter((name) => before[name] !== after[name]);
@@ -43,7 +45,8 @@ export class ObservationWriter {
     const records = claims.map((claim) => claim.record);
     const before = mergeObservations(records.slice(0, -1));
     const effect = compare(before, mergeObservations(records));
-    if (effect === 'unchanged' && disagree(before, record) && record.confidence !== -1) tally.skip(OUTRANKED, line);
+    if (effect === 'unchanged' && disagree(before, record) && record.confidence !== -1)
+      tally.skip(OUTRANKED, line);
     else tally.counts[effect]++;
   }
 

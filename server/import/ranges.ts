@@ -65,12 +65,15 @@ export function possibleValues(
 }
 
 function confidenceFault(score: number | undefined): string | undefined {
-  if (score === undefined || score === -1 || score === MANUAL_SCALING || (score >= 0 && score <= 100)) return undefined;
+  if (score === undefined || score === -1 || score === MANUAL_SCALING || (score >= 0 && score <= 100))
+    return undefined;
   return `the confidence is none of 0 to 100, ${MANUAL_SCALING} (manual) and -1 (unknown)`;
 }
 
 export function timeFault(time: number): string | undefined {
-  return time >= EARLIEST && time < LATEST ? undefined : `the time is outside the years ${FIRST_YEAR} to ${LAST_YEAR}`;
+  return time >= EARLIEST && time < LATEST
+    ? undefined
+    : `the time is outside the years ${FIRST_YEAR} to ${LAST_YEAR}`;
 }
 
 export function codeFault(code: string): string | undefined {

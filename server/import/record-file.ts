@@ -33,8 +33,12 @@ export function recordFile(
   const options = JSON.stringify({ timezone, dateOrder });
   return writer.transaction(async (discard) => {
     const id = Number(
-      sql.run('INSERT INTO imports (name, format, options, imported) VALUES (?, ?, ?, ?)', [name, format, options, Math.floor(Date.now() / 1000) * 1000])
-        .lastInsertRowid,
+      sql.run('INSERT INTO imports (name, format, options, imported) VALUES (?, ?, ?, ?)', [
+        name,
+        format,
+        options,
+        Math.floor(Date.now() / 1000) * 1000,
+      ]).lastInsertRowid,
     );
     const recorder = new Recorder(sql, id, onUnplaced);
     await produce(recorder);
@@ -55,7 +59,12 @@ export function recordFile(
       return asRepeat(report, twin.id);
     }
     const span = first <= last ? [first, last] : [null, null];
-    sql.run('UPDATE imports SET digest = ?, records = ?, first = ?, last = ? WHERE id = ?', [digest, records, ...span, id]);
+    sql.run('UPDATE imports SET digest = ?, records = ?, first = ?, last = ? WHERE id = ?', [
+      digest,
+      records,
+      ...span,
+      id,
+    ]);
     return {
       ...report,
       outcome: report.stored + report.replaced > 0 ? 'stored' : 'unchanged',
@@ -68,19 +77,32 @@ export function recordFile(
 function asRepeat(report: FileReport, twin: number): FileReport {
   const { stored, replaced, unchanged, notes } = report;
   const overridden =
-    replaced > 0 ? `; later imports override ${replaced} of them (to reverse that, remove import ${twin} and import the file again)` : '';
+    replaced > 0
+      ? `; later imports override ${replaced} of them (to reverse that, remove import ${twin} and import the file again)`
+      : '';
   return {
     ...report,
     stored: 0,
     replaced: 0,
     unchanged: stored + replaced + unchanged,
-    notes: [...notes.filter((note) => !/^station .* is moved /.test(note)), `the same records came with import ${twin}${overridden}`],
+    notes: [
+      ...notes.filter((note) => !/^station .* is moved /.test(note)),
+      `the same records came with import ${twin}${overridden}`,
+    ],
   };
 }
 
 /** Someone who corrects the time zone would otherwise be left with the same data at two times. */
 function otherReadings(sql: Statements, name: string, options: string, records: number): string[] {
   return sql
-    .all<{ id: number }>('SELECT id FROM imports WHERE name = ? AND options <> ? AND records = ?', name, options, records)
-    .map(({ id }) => `import ${id} read this file with another time zone or date order, and stays until "topside imports --remove ${id}"`);
+    .all<{ id: number }>(
+      'SELECT id FROM imports WHERE name = ? AND options <> ? AND records = ?',
+      name,
+      options,
+      records,
+    )
+    .map(
+      ({ id }) =>
+        `import ${id} read this file with another time zone or date order, and stays until "topside imports --remove ${id}"`,
+    );
 }

@@ -6,7 +6,14 @@ import { insertSeries, reachesCoveredArea, readSeries, toMapRow } from '../store
 import { type StationClaim, insertStation } from '../store/stations.js';
 import { FormatError } from '../../shared/errors.js';
 import { ObservationWriter } from './observation-writer.js';
-import { NODE_RANGE, positionFault, possibleNodes, possibleValues, solarFluxFault, timeFault } from './ranges.js';
+import {
+  NODE_RANGE,
+  positionFault,
+  possibleNodes,
+  possibleValues,
+  solarFluxFault,
+  timeFault,
+} from './ranges.js';
 import { type Site, Sites } from './sites.js';
 import { Digest, Tally } from './tally.js';
 
@@ -39,8 +46,10 @@ export class Recorder implements RecordSink {
     const record = possibleValues(raw, line, this.tally.skip);
     if (!record) return;
     record.station = site.code;
-    const position = raw.lat !== undefined && raw.lon !== undefined ? (raw as Position) : site.described?.record;
-    if (!position && !site.position && this.waiting.length < MAX_WAITING) this.waiting.push({ site, record, line });
+    const position =
+      raw.lat !== undefined && raw.lon !== undefined ? (raw as Position) : site.described?.record;
+    if (!position && !site.position && this.waiting.length < MAX_WAITING)
+      this.waiting.push({ site, record, line });
     else this.place(site, position, record, line);
   }
 
@@ -91,7 +100,8 @@ export class Recorder implements RecordSink {
     sql.run('REPLACE INTO solar_flux VALUES (?, ?, ?)', day, this.id, f107);
     this.digest.number(day);
     this.digest.number(f107);
-    if (old?.import === this.id) return tally.skip('the day occurs again in the file; the later value is used');
+    if (old?.import === this.id)
+      return tally.skip('the day occurs again in the file; the later value is used');
     tally.counts[!old ? 'stored' : old.f107 === f107 ? 'unchanged' : 'replaced']++;
     tally.records++;
     tally.cover(day);
@@ -135,7 +145,9 @@ export class Recorder implements RecordSink {
       for (const { from, to } of periods)
         this.sql.run('INSERT INTO periods VALUES (?, ?, ?, ?, ?)', this.id, site.code, kind, from, to);
     if (site.hasTec && (site.known?.station.kind === 'ionosonde' || site.hasSoundings))
-      this.note(`tec at the ionosonde ${site.code} is taken as GNSS TEC; if it is the ionosonde's own, remove this import and that column`);
+      this.note(
+        `tec at the ionosonde ${site.code} is taken as GNSS TEC; if it is the ionosonde's own, remove this import and that column`,
+      );
     return site.observedClaim();
   }
 
@@ -145,9 +157,22 @@ export class Recorder implements RecordSink {
     const { name, kind, lat } = described.record;
     const lon = wrapLongitude(described.record.lon);
     const old = known?.station;
-    const same = old?.lat === lat && old.lon === lon && (name || old.name) === old.name && (kind ?? old.kind) === old.kind;
+    const same =
+      old?.lat === lat &&
+      old.lon === lon &&
+      (name || old.name) === old.name &&
+      (kind ?? old.kind) === old.kind;
     this.tally.counts[!old ? 'stored' : same ? 'unchanged' : 'replaced']++;
     this.tally.records++;
-    return { code, origin: 'list', name: name || null, kind: kind ?? null, lat, lon, first: null, last: null };
+    return {
+      code,
+      origin: 'list',
+      name: name || null,
+      kind: kind ?? null,
+      lat,
+      lon,
+      first: null,
+      last: null,
+    };
   }
 }

@@ -25,7 +25,11 @@ function isNear(a: Position, b: Position): boolean {
 }
 
 function looksMistyped({ lat, lon }: Position, known: Position): boolean {
-  const slips = [{ lat: -lat, lon }, { lat, lon: -lon }, { lat: lon, lon: lat }];
+  const slips = [
+    { lat: -lat, lon },
+    { lat, lon: -lon },
+    { lat: lon, lon: lat },
+  ];
   return (lat === 0 && lon === 0) || slips.some((slip) => isNear(slip, known));
 }
 
@@ -64,15 +68,19 @@ export class Site {
     const at = this.position;
     if (!position) {
       this.borrowed = Boolean(at);
-      return at ? undefined : `station ${this.code} is unknown and has no position; add lat and lon columns, or import a station list (code,lat,lon) with it`;
+      return at
+        ? undefined
+        : `station ${this.code} is unknown and has no position; add lat and lon columns, or import a station list (code,lat,lon) with it`;
     }
     const fault = positionFault(position);
     if (fault) return fault;
     if (at && !isNear(position, at)) {
       // The built-in list gives way to a file, since no stored value rests on it yet.
       const settled = this.known?.imported || this.given || this.borrowed;
-      if (looksMistyped(position, at)) return `the position is not station ${this.code}'s (${show(at)}); check the signs and order of lat and lon`;
-      if (settled) return `the position is more than ${SAME_PLACE_KM} km from station ${this.code}'s (${show(at)}); use another code, or import a station list to move the station`;
+      if (looksMistyped(position, at))
+        return `the position is not station ${this.code}'s (${show(at)}); check the signs and order of lat and lon`;
+      if (settled)
+        return `the position is more than ${SAME_PLACE_KM} km from station ${this.code}'s (${show(at)}); use another code, or import a station list to move the station`;
     }
     this.given ??= { lat: position.lat, lon: wrapLongitude(position.lon) };
     return undefined;

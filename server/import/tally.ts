@@ -57,7 +57,9 @@ export class Tally {
   }
 
   summary(): Pick<FileReport, Effect | 'skipped' | 'reasons' | 'notes' | 'from' | 'to'> {
-    const [from, to] = [this.first, this.last].map((time) => (Number.isFinite(time) ? formatTime(time) : null));
+    const [from, to] = [this.first, this.last].map((time) =>
+      Number.isFinite(time) ? formatTime(time) : null,
+    );
     return { ...this.counts, reasons: [...this.reasons.values()], notes: [...this.notes], from, to };
   }
 }

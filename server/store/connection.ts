@@ -63,7 +63,10 @@ export function isBusy(error: unknown): boolean {
 
 const CAUSES: [code: RegExp, cause: string][] = [
   [/FULL/, 'cannot be written: the disk is full'],
-  [/IOERR_(WRITE|SHM|FSYNC|TRUNCATE)/, 'cannot be written: the disk is full or failing, or a quota is reached'],
+  [
+    /IOERR_(WRITE|SHM|FSYNC|TRUNCATE)/,
+    'cannot be written: the disk is full or failing, or a quota is reached',
+  ],
   [/IOERR/, 'cannot be read'],
   [/READONLY|PERM/, 'cannot be written: it or its folder is read-only'],
   [/BUSY/, 'is locked by another program'],
@@ -73,7 +76,9 @@ const CAUSES: [code: RegExp, cause: string][] = [
 ];
 
 function causeOf(error: unknown): string | undefined {
-  return error instanceof Sqlite.SqliteError ? CAUSES.find(([code]) => code.test(error.code))?.[1] : undefined;
+  return error instanceof Sqlite.SqliteError
+    ? CAUSES.find(([code]) => code.test(error.code))?.[1]
+    : undefined;
 }
 
 function describe(error: Error, path: string): string {

@@ -22,7 +22,15 @@ export function* dumpCsv(path: string): Iterable<string> {
       if (!span) continue;
       for (const day of storedDays(sql, span.from, span.to)) {
         yield readStationDay(sql, code, day, { ...span, profiles: false })
-          .map((record) => csvLine([code, formatTime(record.time), station.lat, station.lon, ...values.map((name) => record[name])]))
+          .map((record) =>
+            csvLine([
+              code,
+              formatTime(record.time),
+              station.lat,
+              station.lon,
+              ...values.map((name) => record[name]),
+            ]),
+          )
           .join('');
       }
     }
@@ -40,7 +48,8 @@ function extrasInUse(sql: Statements): (typeof EXTRAS)[number][] {
       `SELECT day, station, time FROM observations WHERE ${name} IS NOT NULL`,
     );
     for (const { day, station, time } of holders.iterate())
-      if (name in readStationDay(sql, station, day, { from: time, to: time, profiles: false })[0]) return true;
+      if (name in readStationDay(sql, station, day, { from: time, to: time, profiles: false })[0])
+        return true;
     return false;
   });
 }

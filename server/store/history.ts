@@ -41,7 +41,11 @@ export async function removeImport(store: Store, id: number, options?: WriteOpti
 }
 
 /** All of them or, if one does not exist, none. */
-export function removeImports(store: Store, ids: number[], options: WriteOptions = {}): Promise<ImportEntry[]> {
+export function removeImports(
+  store: Store,
+  ids: number[],
+  options: WriteOptions = {},
+): Promise<ImportEntry[]> {
   return Writer.use(store.path, options, (writer) =>
     writer.transaction(() => [...new Set(ids)].map((id) => remove(writer.sql, id))),
   );

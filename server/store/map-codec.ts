@@ -33,7 +33,8 @@ function differences(values: Float32Array, scale: number): Int16Array | undefine
   for (let index = 0, previous = 0; index < values.length; index++) {
     const missing = Number.isNaN(values[index]);
     const count = missing ? MISSING : Math.round(values[index] * scale);
-    if (!missing && (Math.abs(count) >= -MISSING || Math.fround(count / scale) !== values[index])) return undefined;
+    if (!missing && (Math.abs(count) >= -MISSING || Math.fround(count / scale) !== values[index]))
+      return undefined;
     // A difference that overflows wraps round, and wraps back when it is summed.
     steps[index] = count - previous;
     previous = count;

@@ -14,14 +14,31 @@ export interface MapRow extends Omit<TecMap, 'tec' | 'rms'> {
 const SELECT_MAP = 'SELECT time, west, north, lonStep, latStep, columns, rows, tec, rms FROM maps';
 
 export function toMapRow({ time, west, north, lonStep, latStep, columns, rows, tec, rms }: TecMap): MapRow {
-  return { time, west, north, lonStep, latStep, columns, rows, tec: encodeMap(tec), rms: rms ? encodeMap(rms) : null };
+  return {
+    time,
+    west,
+    north,
+    lonStep,
+    latStep,
+    columns,
+    rows,
+    tec: encodeMap(tec),
+    rms: rms ? encodeMap(rms) : null,
+  };
 }
 
 function toMap({ tec, rms, ...geometry }: MapRow): TecMap {
   return { ...geometry, tec: decodeMap(tec), ...(rms && { rms: decodeMap(rms) }) };
 }
 
-export function reachesCoveredArea({ west, north, lonStep, latStep, columns, rows }: Omit<TecMap, 'tec' | 'rms'>): boolean {
+export function reachesCoveredArea({
+  west,
+  north,
+  lonStep,
+  latStep,
+  columns,
+  rows,
+}: Omit<TecMap, 'tec' | 'rms'>): boolean {
   const [areaWest, areaSouth, areaEast, areaNorth] = COVERED_AREA;
   const [east, south] = [west + (columns - 1) * lonStep, north - (rows - 1) * latStep];
   const overlaps = (turn: number): boolean => west + turn <= areaEast && east + turn >= areaWest;
@@ -47,7 +64,11 @@ export function insertSeries(
 }
 
 /** The maps of the newest series of a centre and product that starts at a time. */
-export function readSeries(sql: Statements, { centre, product }: Omit<TecMapSeries, 'maps'>, first: number): MapRow[] {
+export function readSeries(
+  sql: Statements,
+  { centre, product }: Omit<TecMapSeries, 'maps'>,
+  first: number,
+): MapRow[] {
   return sql.all(
     `${SELECT_MAP} WHERE series =
        (SELECT max(id) FROM map_series WHERE last >= @first AND first = @first AND centre = @centre AND product = @product)`,
@@ -62,10 +83,24 @@ export function* readMapPairs(sql: Statements, time: number): Iterable<TecMapPai
     { time },
   );
   for (const { id, centre, product, name } of covering.sort(byPreference(time))) {
-    const before = sql.get<MapRow>(`${SELECT_MAP} WHERE series = ? AND time <= ? ORDER BY time DESC LIMIT 1`, id, time);
-    const after = sql.get<MapRow>(`${SELECT_MAP} WHERE series = ? AND time >= ? ORDER BY time LIMIT 1`, id, time);
+    const before = sql.get<MapRow>(
+      `${SELECT_MAP} WHERE series = ? AND time <= ? ORDER BY time DESC LIMIT 1`,
+      id,
+      time,
+    );
+    const after = sql.get<MapRow>(
+      `${SELECT_MAP} WHERE series = ? AND time >= ? ORDER BY time LIMIT 1`,
+      id,
+      time,
+    );
     // Another process may have removed the series meanwhile.
     if (before && after)
-      yield { centre, product, name: name.replace(/^.*[/\\]/s, ''), before: toMap(before), after: toMap(after) };
+      yield {
+        centre,
+        product,
+        name: name.replace(/^.*[/\\]/s, ''),
+        before: toMap(before),
+        after: toMap(after),
+      };
   }
 }

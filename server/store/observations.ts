@@ -13,7 +13,8 @@ const WITHOUT_PROFILES = `SELECT ${COLUMNS} ${STATION_DAY}`;
 const INTO = `INTO observations (day, import, ${COLUMNS}, bottomside) VALUES (?, ?, ?, ?, ${VALUES.map(() => '?')}, ?)`;
 const INSERT = `INSERT OR IGNORE ${INTO}`;
 const REPLACE = `REPLACE ${INTO}`;
-const INSERT_TEC = 'INSERT OR IGNORE INTO observations (day, import, station, time, tec) VALUES (?, ?, ?, ?, ?)';
+const INSERT_TEC =
+  'INSERT OR IGNORE INTO observations (day, import, station, time, tec) VALUES (?, ?, ?, ?, ?)';
 
 type Row = (string | number | null)[];
 const PROFILE_COLUMN = 2 + VALUES.length;
@@ -44,17 +45,26 @@ export function readStationDay(
   day: number,
   { from, to, profiles }: { from: number; to: number; profiles: boolean },
 ): Observation[] {
-  const rows = sql.prepare<Row>(profiles ? WITH_PROFILES : WITHOUT_PROFILES).raw().all(day, station, from, to);
+  const rows = sql
+    .prepare<Row>(profiles ? WITH_PROFILES : WITHOUT_PROFILES)
+    .raw()
+    .all(day, station, from, to);
   const records: Observation[] = [];
   for (let start = 0, end = 1; start < rows.length; start = end++) {
     while (end < rows.length && rows[end][1] === rows[start][1]) end++;
-    records.push(end === start + 1 ? toRecord(rows[start]) : mergeObservations(rows.slice(start, end).map(toRecord)));
+    records.push(
+      end === start + 1 ? toRecord(rows[start]) : mergeObservations(rows.slice(start, end).map(toRecord)),
+    );
   }
   return records;
 }
 
 /** What each import gave for one station and time, oldest first. */
-export function readClaims(sql: Statements, station: string, time: number): { id: number; record: Observation }[] {
+export function readClaims(
+  sql: Statements,
+  station: string,
+  time: number,
+): { id: number; record: Observation }[] {
   const rows = sql.prepare<Row>(ONE_TIME).raw().all(dayOf(time), station, time);
   return rows.map((row) => ({ id: row.at(-1) as number, record: toRecord(row) }));
 }
@@ -68,7 +78,9 @@ export function readLatest(sql: Statements, station: string, time: number): Obse
     time,
   )!;
   if (limit === null) return undefined;
-  const newest = sql.prepare<number | null>('SELECT max(time) FROM observations WHERE day = ? AND station = ? AND time <= ?').pluck();
+  const newest = sql
+    .prepare<number | null>('SELECT max(time) FROM observations WHERE day = ? AND station = ? AND time <= ?')
+    .pluck();
   const previous = sql.prepare<number | null>('SELECT max(day) FROM observations WHERE day < ?').pluck();
   for (let day: number | null | undefined = dayOf(limit); typeof day === 'number'; day = previous.get(day)) {
     const found = newest.get(day, station, limit);

@@ -6,7 +6,7 @@ const MAX_GAP = HOUR;
 /** Adds a period to a list that is in order, joining it with those at most an hour away. */
 export function addPeriod(periods: Period[], from: number, to: number): void {
   let start = 0;
-  for (let end = periods.length; start < end; ) {
+  for (let end = periods.length; start < end;) {
     const middle = (start + end) >> 1;
     if (periods[middle].to + MAX_GAP < from) start = middle + 1;
     else end = middle;

@@ -13,7 +13,10 @@ const SCALED = ['foF2', 'hmF2', 'bottomsideTec', 'b0', 'b1', 'scaleF2'] as const
 export const MANUAL_SCALING = 999;
 
 export function isSounding(record: Observation): boolean {
-  return (record.foF2 ?? record.hmF2 ?? record.bottomsideTec ?? record.b0 ?? record.b1 ?? record.scaleF2) !== undefined;
+  return (
+    (record.foF2 ?? record.hmF2 ?? record.bottomsideTec ?? record.b0 ?? record.b1 ?? record.scaleF2) !==
+    undefined
+  );
 }
 
 /** One record from those of several files for one station and time, which are given oldest first. */
@@ -30,8 +33,14 @@ export function mergeObservations(records: Observation[]): Observation {
   take('uth', newest);
   for (const name of SCALED) take(name, soundings);
   take('confidence', soundings.length > 0 ? soundings.slice(0, 1) : newest);
-  take('tecSigma', newest.filter(({ tec }) => tec === merged.tec));
-  take('bottomside', soundings.filter(({ bottomsideTec }) => bottomsideTec === merged.bottomsideTec));
+  take(
+    'tecSigma',
+    newest.filter(({ tec }) => tec === merged.tec),
+  );
+  take(
+    'bottomside',
+    soundings.filter(({ bottomsideTec }) => bottomsideTec === merged.bottomsideTec),
+  );
   return merged;
 }
 

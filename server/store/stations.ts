@@ -24,10 +24,10 @@ export interface StoredStation {
 }
 
 export function insertStation(sql: Statements, id: number, claim: StationClaim): void {
-  sql.run(
-    'INSERT INTO stations VALUES (@code, @id, @origin, @name, @kind, @lat, @lon, @first, @last)',
-    { ...claim, id },
-  );
+  sql.run('INSERT INTO stations VALUES (@code, @id, @origin, @name, @kind, @lat, @lon, @first, @last)', {
+    ...claim,
+    id,
+  });
 }
 
 export function stationCodes(sql: Statements): string[] {
@@ -64,7 +64,10 @@ export function readStation(sql: Statements, code: string): StoredStation | unde
     imported: claims.length > 0,
     span:
       spans.length > 0
-        ? { from: Math.min(...spans.map(({ first }) => first!)), to: Math.max(...spans.map(({ last }) => last!)) }
+        ? {
+            from: Math.min(...spans.map(({ first }) => first!)),
+            to: Math.max(...spans.map(({ last }) => last!)),
+          }
         : undefined,
   };
 }

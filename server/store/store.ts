@@ -88,12 +88,18 @@ export class Store implements Archive {
   }
 
   private readCoverage(stations: StoredStation[]): Record<SourceKind, Period[]> {
-    const covered = new Set(stations.filter(({ station }) => contains(COVERED_AREA, station)).map(({ station }) => station.code));
+    const covered = new Set(
+      stations.filter(({ station }) => contains(COVERED_AREA, station)).map(({ station }) => station.code),
+    );
     const coverage: Record<SourceKind, Period[]> = { gnss: [], ionosonde: [], ionex: [] };
-    const periods = this.sql.prepare<[string, StationKind, number, number]>('SELECT station, kind, first, last FROM periods');
+    const periods = this.sql.prepare<[string, StationKind, number, number]>(
+      'SELECT station, kind, first, last FROM periods',
+    );
     for (const [station, kind, first, last] of periods.raw().iterate())
       if (covered.has(station)) addPeriod(coverage[kind], first, last);
-    for (const { from, to } of this.sql.all<Period>('SELECT first AS "from", last AS "to" FROM map_series WHERE covered'))
+    for (const { from, to } of this.sql.all<Period>(
+      'SELECT first AS "from", last AS "to" FROM map_series WHERE covered',
+    ))
       addPeriod(coverage.ionex, from, to);
     return coverage;
   }
@@ -101,7 +107,10 @@ export class Store implements Archive {
   private current(): Derived {
     const revision = this.revision();
     if (this.derived?.revision !== revision)
-      this.derived = { revision, stations: stationCodes(this.sql).map((code) => readStation(this.sql, code)!) };
+      this.derived = {
+        revision,
+        stations: stationCodes(this.sql).map((code) => readStation(this.sql, code)!),
+      };
     return this.derived;
   }
 

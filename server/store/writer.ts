@@ -76,6 +76,8 @@ export class Writer {
       if (!this.waited) this.options.onWait?.();
       this.waited = true;
     }
-    throw new StoreError(`the store ${this.path} was held by another import for ${LOCK_TIMEOUT / MINUTE} minutes`);
+    throw new StoreError(
+      `the store ${this.path} was held by another import for ${LOCK_TIMEOUT / MINUTE} minutes`,
+    );
   }
 }

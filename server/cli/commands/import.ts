@@ -19,9 +19,14 @@ export function register(program: Command): void {
   program
     .command('import')
     .description('store files, folders and archives; each format is told from the content')
-    .argument('<path...>', 'IONEX, SAO, GIRO, station tables and lists, GPS-TEC, solar indices, or RINEX with its orbits')
+    .argument(
+      '<path...>',
+      'IONEX, SAO, GIRO, station tables and lists, GPS-TEC, solar indices, or RINEX with its orbits',
+    )
     .option('--timezone <zone>', 'for times without a zone: an IANA name, SAST or +02:00 (default: UTC)')
-    .addOption(new Option('--date-order <order>', 'settles dates such as 05/04/2019').choices(['dmy', 'mdy', 'ymd']))
+    .addOption(
+      new Option('--date-order <order>', 'settles dates such as 05/04/2019').choices(['dmy', 'mdy', 'ymd']),
+    )
     .option('--dry-run', 'report what would be stored, and store nothing')
     .option('--json', 'print the report as JSON')
     .addOption(storeOption())

@@ -43,12 +43,26 @@ async function run({ db, remove, json }: Options): Promise<void> {
 
 function parseId(text: string): number {
   if (/^\d{1,15}$/.test(text)) return Number(text);
-  throw new ParameterError(`--remove: "${text}" is not the number of an import; "topside imports" lists them`);
+  throw new ParameterError(
+    `--remove: "${text}" is not the number of an import; "topside imports" lists them`,
+  );
 }
 
 function table(entries: ImportEntry[]): string {
   const columns = ['id', 'imported', 'format', 'records', 'from', 'to', 'name'] as const;
-  const rows = [columns, ...entries.map((entry) => columns.map((column) => printable(String(entry[column] ?? '-'))))];
-  const widths = columns.map((_, index) => rows.reduce((width, row) => Math.max(width, row[index].length), 0));
-  return rows.map((row) => row.map((cell, index) => cell.padEnd(widths[index])).join('  ').trimEnd()).join('\n');
+  const rows = [
+    columns,
+    ...entries.map((entry) => columns.map((column) => printable(String(entry[column] ?? '-')))),
+  ];
+  const widths = columns.map((_, index) =>
+    rows.reduce((width, row) => Math.max(width, row[index].length), 0),
+  );
+  return rows
+    .map((row) =>
+      row
+        .map((cell, index) => cell.padEnd(widths[index]))
+        .join('  ')
+        .trimEnd(),
+    )
+    .join('\n');
 }
