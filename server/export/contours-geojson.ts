@@ -1,6 +1,6 @@
 import { LAYERS } from '../../shared/layers.js';
 import { computeRaster } from '../../shared/raster/raster.js';
-import { isolines, roundLevels } from './isolines.js';
+import { isolines, roundLevels } from '../../shared/raster/isolines.js';
 import { type EncodedGrid, type GridProduct, productMetadata, productTitle } from './product.js';
 import { textChunks } from './text-chunks.js';
 

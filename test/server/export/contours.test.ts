@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { encodeGrid, type GridProduct } from '../../../server/export/encode.js';
-import { isolines, roundLevels } from '../../../server/export/isolines.js';
+import { isolines, roundLevels } from '../../../shared/raster/isolines.js';
 import { testLattice } from '../../support/plane-lattice.js';
 import { bytesOf, expectClose, expectedNe, gdal, save, testProduct } from './fixture.js';
 
