@@ -10,7 +10,9 @@ import { MINUTE, parseDuration, parseTime } from '../shared/time.js';
 /** km. */
 const MAX_ALTITUDE = 40_000;
 export const MAX_GRID_ALTITUDES = 1000;
-export const MAX_PROFILE_ALTITUDES = 50_000;
+const MAX_PROFILE_ALTITUDES = 50_000;
+/** Cells times altitudes: 2 GB of Float32. */
+export const MAX_VALUES = 500_000_000;
 
 /** Unlike `Number`, this refuses an empty string and hexadecimal. */
 function readNumber(text: string): number {

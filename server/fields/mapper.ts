@@ -18,7 +18,7 @@ import type { ProfileName } from '../../shared/profiles/shape.js';
 import { inputsFromFields, reconstruct } from '../../shared/reconstruct.js';
 import { DAY, formatTime, startOfDay } from '../../shared/time.js';
 import type { GridProduct } from '../export/encode.js';
-import { defaultGrid } from '../parameters.js';
+import { defaultGrid, MAX_VALUES } from '../parameters.js';
 import type { Archive } from '../store/archive.js';
 import { gridReply } from './grid-reply.js';
 import { type HeldOut, leaveOneOut } from './leave-one-out.js';
@@ -28,9 +28,6 @@ import { sevenDigits } from './seven-digits.js';
 import { type AnalysisRequest, keyOf, Snapshot } from './snapshot.js';
 import { stationDay } from './station-day.js';
 import { stationStates } from './station-states.js';
-
-/** Cells times altitudes: 2 GB of Float32. */
-export const MAX_VALUES = 500_000_000;
 
 export interface GridRequest extends AnalysisRequest {
   layer: LayerName;

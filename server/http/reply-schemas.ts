@@ -1,0 +1,184 @@
+// The replies as the OpenAPI document states them. The compiler holds each to its type in `shared/api.ts`.
+import { z } from 'zod';
+import * as api from '../../shared/api.js';
+import { FIELD_NAMES } from '../../shared/lattice.js';
+import { LAYER_NAMES } from '../../shared/layers.js';
+import { PROFILE_NAMES } from '../../shared/profiles/shape.js';
+import { STATUSES } from '../../shared/status.js';
+
+function each<const Key extends string, Schema extends z.ZodType>(
+  keys: readonly Key[],
+  schema: Schema,
+): Record<Key, Schema> {
+  return Object.fromEntries(keys.map((key) => [key, schema])) as Record<Key, Schema>;
+}
+
+const [number, text, flag] = [z.number(), z.string(), z.boolean()];
+const time = text.meta({ format: 'date-time' });
+const bbox = z.tuple([number, number, number, number]).describe('Outer edges: west, south, east, north.');
+const densities = z
+  .array(number.nullable())
+  .describe('m^-3 at `altitudes`; null below the peak or with no solution.');
+const sigma = z
+  .object(each(api.QUANTITIES, number))
+  .describe('One standard deviation, in the units of the inputs.');
+const measured = each(api.QUANTITIES, number.nullable());
+const kind = z.enum(['gnss', 'ionosonde']);
+
+const sources = z.object({
+  tec: z.enum(['stations', 'ionex', 'climatology', 'given']),
+  peak: z.enum(['ionosondes', 'tec', 'climatology', 'given']),
+  uth: z.enum(['stations', 'climatology', 'given']),
+  simulated: flag,
+});
+
+const provenance = {
+  time,
+  sources,
+  basis: z
+    .object({
+      summary: text,
+      inputs: z.object(each([...api.QUANTITIES, 'dip'], text)),
+      f107: z.object({ value: number, origin: text }).nullable(),
+    })
+    .describe('What the answer rests on, in words.'),
+  warnings: z.array(text),
+};
+
+const inputs = z
+  .object({
+    ...each(['tec', 'bottomsideTec'], number.nullable()),
+    ...each(['topsideTec', 'foF2', 'nmF2', 'hmF2', 'uth', 'dip'], number),
+  })
+  .describe('TECU, MHz, m^-3, km and degrees of inclination.');
+
+export const healthReply = z.object({ status: z.literal('ok'), version: text });
+
+export const configReply: z.ZodType<api.ConfigReply> = z.object({
+  version: text,
+  bbox,
+  step: number,
+  live: flag,
+  tokenRequired: flag,
+  limits: z.object(each(['uploadBytes', 'cells', 'altitudes', 'values'], number)),
+});
+
+export const timesReply: z.ZodType<api.TimesReply> = z.object({
+  simulated: flag,
+  revision: text.describe('Changes whenever the stored data do.'),
+  periods: z.object(each(api.SOURCE_KINDS, z.array(z.object({ from: time, to: time })))),
+  latest: time.nullable(),
+});
+
+export const stationsReply: z.ZodType<api.StationsReply> = z.object({
+  type: z.literal('FeatureCollection'),
+  time,
+  simulated: flag,
+  features: z.array(
+    z.object({
+      type: z.literal('Feature'),
+      geometry: z.object({ type: z.literal('Point'), coordinates: z.tuple([number, number]) }),
+      properties: z.object({
+        code: text,
+        name: text,
+        kind,
+        state: z.enum(api.STATION_STATES),
+        reason: text.nullable(),
+        observed: time.nullable(),
+        ...measured,
+      }),
+    }),
+  ),
+});
+
+export const stationDayReply: z.ZodType<api.StationDayReply> = z.object({
+  station: z.object({ code: text, name: text, kind, lat: number, lon: number }),
+  simulated: flag,
+  observations: z.array(z.object({ time, ...measured, trusted: flag })),
+  background: z.array(z.object({ time, ...measured })),
+  backgroundSource: text,
+});
+
+export const fieldsReply: z.ZodType<api.FieldsReply> = z.object({
+  ...provenance,
+  lattice: z
+    .object({
+      ...each(['west', 'north', 'step', 'columns', 'rows'], number),
+      planes: z.object(each(FIELD_NAMES, z.array(number))),
+    })
+    .describe('Nodes at west + column step, north - row step, row by row.'),
+});
+
+export const gridReply: z.ZodType<api.GridReply> = z.object({
+  bbox,
+  ...each(['step', 'columns', 'rows'], number),
+  layer: z.enum(LAYER_NAMES),
+  altitude: number.nullable(),
+  profile: z.enum(PROFILE_NAMES),
+  unit: text,
+  ...provenance,
+  sigma: sigma.describe("The grid's median standard deviation of each input."),
+  masked: z.partialRecord(z.enum(STATUSES), number).describe('How many cells are masked, by reason.'),
+  values: z.array(number.nullable()).describe('Row by row from the north-west; null where masked.'),
+});
+
+export const profileReply: z.ZodType<api.ProfileReply> = z.object({
+  status: z.enum(STATUSES),
+  profile: z.enum(PROFILE_NAMES),
+  inputs,
+  sigma,
+  solution: z.object(each(['scaleHeight', 'oxygenAtPeak', 'hydrogenAtPeak'], number)).nullable(),
+  altitudes: z.array(number),
+  ...each(['ne', 'oxygen', 'hydrogen'], densities),
+  neSigma: densities.describe("Propagated from `sigma`. It leaves out the shape's own error."),
+  ...provenance,
+  time: time.nullable(),
+  ...each(['lat', 'lon'], number.nullable()),
+  climatology: z.object({ ...each(['foF2', 'hmF2', 'uth', 'tec'], number), ne: densities }).nullable(),
+  sounding: z
+    .object({
+      station: text,
+      time,
+      ...each(['foF2', 'hmF2'], number.nullable()),
+      chapman: densities.nullable(),
+      bottomside: z.object(each(['altitudes', 'ne'], z.array(number))).nullable(),
+    })
+    .nullable()
+    .describe("An ionosonde's own view, where one in use stands at the place."),
+});
+
+export const dayReply: z.ZodType<api.DayReply> = z.object({
+  ...each(['lat', 'lon'], number),
+  steps: z.array(z.object({ time, inputs, sources })),
+});
+
+const counts = each(['stored', 'replaced', 'unchanged', 'skipped'], number);
+const files = z.array(
+  z.object({
+    name: text,
+    format: text.nullable(),
+    outcome: z.enum(['stored', 'unchanged', 'ignored', 'failed']),
+    importId: number.nullable(),
+    ...counts,
+    reasons: z.array(z.object({ reason: text, count: number, lines: z.array(number) })),
+    notes: z.array(text),
+    error: text.nullable(),
+    stations: z.array(text),
+    ...each(['from', 'to'], time.nullable()),
+  }),
+);
+
+export const importReply: z.ZodType<api.ImportReply> = z.object({ dryRun: flag, ...counts, files });
+
+export const fetchReply: z.ZodType<api.FetchReply> = z.object({
+  sources: z.array(
+    z.object({ source: text, date: text.nullable(), ok: flag, error: text.nullable(), terms: text, files }),
+  ),
+});
+
+export const problemReply: z.ZodType<api.Problem> = z.looseObject({
+  type: text,
+  title: text,
+  status: number,
+  detail: text,
+});

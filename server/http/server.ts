@@ -1,0 +1,53 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import type { Logger } from 'pino';
+import { ParameterError } from '../../shared/errors.js';
+import { MINUTE } from '../../shared/time.js';
+import { createApp } from './app.js';
+import { followSources } from './live.js';
+import type { ServiceSettings } from './service-settings.js';
+import { Service } from './service.js';
+
+/** How long requests under way may take to finish at shutdown. */
+const GRACE_MS = 10_000;
+
+export interface RunningServer {
+  url: string;
+  close(): Promise<void>;
+}
+
+export async function startServer(settings: ServiceSettings, log: Logger): Promise<RunningServer> {
+  const { host, port, basePath, pollEvery } = settings;
+  const service = new Service(settings, log);
+  // The time-out allows the largest upload over a slow line.
+  const server = createServer(
+    { requestTimeout: 30 * MINUTE, keepAliveTimeout: 65_000 },
+    createApp(service, log),
+  );
+  try {
+    // A wrong region, station list or climatology should stop the start, not fail every request.
+    service.config();
+    await service.warmUp();
+    await once(server.listen(port, host), 'listening');
+  } catch (error) {
+    await service.close();
+    const inUse = (error as NodeJS.ErrnoException).code === 'EADDRINUSE';
+    throw inUse ? new ParameterError(`--port: ${port} is in use on ${host}; choose another`) : error;
+  }
+  const stopPolling = pollEvery === undefined ? undefined : followSources(service, pollEvery, log);
+
+  return {
+    url: `http://${host.includes(':') ? `[${host}]` : host}:${(server.address() as AddressInfo).port}${basePath}/`,
+    async close(): Promise<void> {
+      stopPolling?.();
+      // A kept-alive connection falls idle only as its last request ends.
+      const sweep = setInterval(() => server.closeIdleConnections(), 50);
+      const deadline = setTimeout(() => server.closeAllConnections(), GRACE_MS);
+      await new Promise((closed) => server.close(closed));
+      clearInterval(sweep);
+      clearTimeout(deadline);
+      await service.close();
+    },
+  };
+}

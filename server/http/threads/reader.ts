@@ -1,0 +1,56 @@
+// The thread that reads the store and computes answers.
+import type { MessagePort } from 'node:worker_threads';
+import { workerData } from 'piscina';
+import { type EncodeOptions, encodeGrid, type ExportFormat, exportFileName } from '../../export/encode.js';
+import { reconstructGiven } from '../../fields/given.js';
+import { type GridRequest, Mapper } from '../../fields/mapper.js';
+import { shownArchive } from '../../fields/shown-archive.js';
+import { openStore } from '../../store/store.js';
+import { type Outcome, outcomeOf } from './outcome.js';
+import { sendDownload } from './download.js';
+
+const mapper = new Mapper(shownArchive(openStore(workerData.db), workerData.demo));
+
+const ANSWERS = {
+  times: () => mapper.times(),
+  stations: mapper.stations.bind(mapper),
+  stationDay: (request: Parameters<Mapper['stationDay']>[1] & { code: string }) =>
+    mapper.stationDay(request.code, request),
+  fields: mapper.fields.bind(mapper),
+  grid: mapper.grid.bind(mapper),
+  profile: mapper.profile.bind(mapper),
+  day: mapper.day.bind(mapper),
+  reconstruct: (request: Parameters<typeof reconstructGiven>[0] & Parameters<typeof reconstructGiven>[1]) =>
+    reconstructGiven(request, request),
+};
+
+export type Question = keyof typeof ANSWERS;
+
+/** The reply as JSON, made here so that the main thread only passes bytes on. */
+export function answer({
+  question,
+  request,
+}: {
+  question: Question;
+  request: never;
+}): Promise<Outcome<Uint8Array>> {
+  return outcomeOf(() => new TextEncoder().encode(JSON.stringify(ANSWERS[question](request))));
+}
+
+export interface DownloadTask {
+  format: ExportFormat;
+  request: GridRequest & EncodeOptions;
+  port: MessagePort;
+}
+
+export function download({ format, request, port }: DownloadTask): Promise<Outcome<void>> {
+  return outcomeOf(() =>
+    sendDownload(port, () => {
+      const product = mapper.product(request);
+      return { name: exportFileName(product, format), ...encodeGrid(product, format, request) };
+    }),
+  );
+}
+
+// Piscina wants a default export even where every task is called by name.
+export default answer;
