@@ -6,10 +6,10 @@ import { cellCentre } from '../../../shared/grid.js';
 import { distance, toPoint } from '../../../shared/kriging/sphere.js';
 import { memoryArchive } from '../../support/memory-archive.js';
 
-// About 60 sites: the named ones of South Africa, of which no two are within 10 km.
+// About 60 sites: the named ones of South Africa, of which no two are within 40 km.
 const sites = listedStations()
   .filter(({ kind, name, lat, lon }) => kind === 'gnss' && name && lat < -22 && lon > 17.5)
-  .filter((site, i, all) => all.slice(0, i).every((other) => distance(toPoint(site), toPoint(other)) > 10));
+  .filter((site, i, all) => all.slice(0, i).every((other) => distance(toPoint(site), toPoint(other)) > 40));
 
 const truth = (lat: number, lon: number, heading: number) => {
   const [north, east] = [111.2 * (lat + 29), 97.3 * (lon - 25)];

@@ -193,7 +193,7 @@ describe('an IONEX background', () => {
 
   it('passes over a preferred map that has holes here', () => {
     const maps = [
-      pair('holed', -180, 73, (lon) => (lon === 10 ? NaN : 10)),
+      pair('holed', -180, 73, (lon) => (lon >= 0 && lon <= 20 ? NaN : 10)),
       pair('whole', -180, 73, () => 22),
     ];
     expect(mapperOf([], [], maps).profile({ time, ...GRAHAMSTOWN }).inputs.tec).toBeCloseTo(22, 5);
