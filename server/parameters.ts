@@ -4,57 +4,22 @@ import { INTERPOLATIONS } from '../shared/api.js';
 import { ParameterError, TopsideError } from '../shared/errors.js';
 import { type Bbox, DEFAULT_BBOX, DEFAULT_STEP, wrapLongitude } from '../shared/grid.js';
 import { LAYER_NAMES } from '../shared/layers.js';
+import {
+  MAX_ALTITUDE,
+  MAX_PROFILE_ALTITUDES,
+  parseAltitudes,
+  parseBbox,
+  readNumber,
+  readNumbers,
+} from '../shared/number-lists.js';
 import { PROFILE_NAMES } from '../shared/profiles/shape.js';
 import { MINUTE, parseDuration, parseTime } from '../shared/time.js';
 
-/** km. */
-const MAX_ALTITUDE = 40_000;
+export { parseAltitudes };
+
 export const MAX_GRID_ALTITUDES = 1000;
-const MAX_PROFILE_ALTITUDES = 50_000;
 /** Cells times altitudes: 2 GB of Float32. */
 export const MAX_VALUES = 500_000_000;
-
-/** Unlike `Number`, this refuses an empty string and hexadecimal. */
-function readNumber(text: string): number {
-  return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text.trim()) ? Number(text) : NaN;
-}
-
-function readNumbers(text: string, separator: string, parameter: string): number[] {
-  return text.split(separator).map((part) => {
-    const value = readNumber(part);
-    if (!Number.isFinite(value)) throw new ParameterError(`${parameter}: "${part}" is not a number`);
-    return value;
-  });
-}
-
-/** Reads `450,800`, where an item may also be `first:last:step`. */
-export function parseAltitudes(text: string, most: number = MAX_PROFILE_ALTITUDES): number[] {
-  const altitudes: number[] = [];
-  for (const item of text.split(',')) {
-    const parts = readNumbers(item, ':', 'altitudes');
-    const [first, last = first, step = 1] = parts;
-    if (parts.length === 2 || parts.length > 3 || step <= 0 || last < first) {
-      throw new ParameterError(
-        `altitudes: "${item}" is not a rising range first:last:step, such as 300:1000:50`,
-      );
-    }
-    if (first < 0 || last > MAX_ALTITUDE) {
-      throw new ParameterError(`altitudes: "${item}" is outside 0 to ${MAX_ALTITUDE} km`);
-    }
-    const count = Math.floor((last - first) / step + 1e-9) + 1;
-    if (altitudes.length + count > most)
-      throw new ParameterError(`altitudes: more than the limit of ${most}`);
-    for (let i = 0; i < count; i++) altitudes.push(Number((first + i * step).toFixed(9)));
-  }
-  return altitudes;
-}
-
-function parseBbox(text: string): Bbox {
-  const edges = readNumbers(text, ',', 'bbox');
-  if (edges.length !== 4)
-    throw new ParameterError(`bbox: "${text}" is not four numbers west,south,east,north`);
-  return [wrapLongitude(edges[0]), edges[1], wrapLongitude(edges[2]), edges[3]];
-}
 
 function parseCodes(text: string): string[] {
   const codes = text.split(',').map((code) => code.trim().toUpperCase());

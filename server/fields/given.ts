@@ -1,5 +1,5 @@
 import type { Basis, ProfileReply } from '../../shared/api.js';
-import { dipWarning, magneticDip } from '../../shared/dip.js';
+import { magneticDip } from '../../shared/dip.js';
 import { ParameterError, RegionError } from '../../shared/errors.js';
 import { contains, COVERED_AREA, type Position, wrapLongitude } from '../../shared/grid.js';
 import { foF2FromNmF2, nmF2FromFoF2 } from '../../shared/peak.js';
@@ -8,7 +8,7 @@ import { formatTime } from '../../shared/time.js';
 import { loadClimatology } from '../climatology/load.js';
 import { solarFluxAt } from '../climatology/solar-flux.js';
 import { CLIMATOLOGY_SPREAD } from './errors-assumed.js';
-import { CAPPED_UTH_WARNING, DIP_ORIGIN } from './provenance.js';
+import { CAPPED_UTH_WARNING, dipOrigin } from './provenance.js';
 import { climatologyProfile } from './references.js';
 
 type GivenName = 'foF2' | 'nmF2' | 'hmF2' | 'tec' | 'topsideTec' | 'bottomsideTec' | 'uth' | 'dip' | 'f107';
@@ -92,9 +92,7 @@ export function reconstructGiven(
   }
   if (dip === undefined) {
     const { time, lat, lon } = placeOf(given, 'dip');
-    [dip, origins.dip] = [magneticDip(time, lat, lon, hmF2), DIP_ORIGIN];
-    const warning = dipWarning(time);
-    if (warning) warnings.push(warning);
+    [dip, origins.dip] = [magneticDip(time, lat, lon, hmF2), dipOrigin(time)];
   }
 
   topsideTec ??= tec! - bottomsideTec!; // Eq. 2

@@ -7,12 +7,15 @@ import type { Analysis, LocalAnalysis } from './analysis.js';
 export const SIMULATED_WARNING = 'Simulated data: these values are not measurements.';
 export const CAPPED_UTH_WARNING =
   'The climatology puts the transition height at 2,000 km or more here, and it is capped at 2,000 km.';
-export const DIP_ORIGIN = 'geomagnetic model at the height of the peak';
 
 /** A day's median over fewer hours is mostly the hour's own TEC. */
 const ENOUGH_HOURS = 8;
 /** Stations this many times above or below the background suggest a wrong unit or date. */
 const SUSPECT_FACTOR: Record<Quantity, number> = { tec: 4, foF2: 2, hmF2: 1.6, bottomsideTec: 3, uth: 2.5 };
+
+export function dipOrigin(time: number): string {
+  return ['geomagnetic model at the height of the peak', dipWarning(time)].filter(Boolean).join('. ');
+}
 
 function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
@@ -43,10 +46,10 @@ function stationWarnings({ corrections, interpolation }: Analysis): string[] {
 
 function backgroundWarnings({ background }: Analysis, nodes: LocalAnalysis[]): string[] {
   const mapped = nodes.filter((node) => node.background.fromIonex).length;
-  const cases: [boolean, string | undefined][] = [
+  const cases: [boolean, string][] = [
     [
       mapped > 0 && background.maps?.product === 'predicted',
-      'The IONEX map is a prediction, not a measurement.',
+      'The IONEX map is a prediction or a model, not a measurement.',
     ],
     [
       mapped > 0 && mapped < nodes.length,
@@ -57,9 +60,8 @@ function backgroundWarnings({ background }: Analysis, nodes: LocalAnalysis[]): s
       'TEC covers little of this day, so it barely moves foF2 from the climatology.',
     ],
     [nodes.some((node) => node.background.uthCapped), CAPPED_UTH_WARNING],
-    [true, dipWarning(background.time)],
   ];
-  return [...background.flux.warnings, ...cases.flatMap(([holds, text]) => (holds && text ? [text] : []))];
+  return [...background.flux.warnings, ...cases.flatMap(([holds, text]) => (holds ? [text] : []))];
 }
 
 /** What the fields at these nodes rest on. */
@@ -99,7 +101,7 @@ export function provenanceOf(analysis: Analysis, nodes: LocalAnalysis[], simulat
       hmF2: over('hmF2', 'ionosonde', label),
       bottomsideTec: over('bottomsideTec', 'ionosonde', `${label} scaled by NmF2`),
       uth: over('uth', 'station', uthLabel),
-      dip: DIP_ORIGIN,
+      dip: dipOrigin(background.time),
     },
     f107: { value: background.flux.value, origin: background.flux.origin },
   };

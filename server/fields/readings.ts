@@ -10,6 +10,8 @@ export const MAX_AGE = 15 * MINUTE;
 
 const MEASURED = [...QUANTITIES, 'tecSigma', 'b0', 'b1'] as const;
 type Measured = (typeof MEASURED)[number];
+/** What a sounding's confidence score speaks of. */
+const SCORED = new Set<Measured>(['foF2', 'hmF2', 'bottomsideTec', 'b0', 'b1']);
 
 /** What one station says of one time. */
 export interface Reading {
@@ -58,7 +60,7 @@ export function readingsAt(
     const trusted = observations.filter(isTrusted);
     const values: Reading['values'] = {};
     for (const name of MEASURED) {
-      const value = valueAt(trusted, name, time);
+      const value = valueAt(SCORED.has(name) ? trusted : observations, name, time);
       if (value !== undefined) values[name] = value;
     }
     readings.set(code, { station, values, nearest: nearestInTime(observations, time)! });

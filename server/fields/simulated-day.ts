@@ -122,7 +122,7 @@ export function simulatedDay(): Archive {
   return {
     simulated: true,
     revision: () => 'simulated',
-    stations: () => instruments.map(({ station }) => station).sort((a, b) => (a.code < b.code ? -1 : 1)),
+    stations: listedStations,
     observationsBetween,
     observationsOf: (code, from, to) =>
       observationsBetween(from, to).filter(({ station }) => station === code),

@@ -47,13 +47,13 @@ export class Service {
     };
     this.pools = {
       maps: new Pool({ ...common, worker: 'reader', work: 'map requests', threads: [2, 2], queue: 256 }),
-      exports: new Pool({ ...common, worker: 'reader', work: 'exports', threads: [0, cores], queue: 32 }),
+      exports: new Pool({ ...common, worker: 'reader', work: 'exports', threads: [1, cores], queue: 32 }),
       imports: new Pool({ ...common, worker: 'writer', work: 'uploads', threads: [0, 1], queue: 8 }),
       sources: new Pool({ ...common, worker: 'writer', work: 'fetches', threads: [0, 1], queue: 4 }),
     };
   }
 
-  /** Has the map's threads make one map each, so that the first user does not wait for the compiler. */
+  /** Has the threads make one map each, so that the first user does not wait for the compiler. */
   async warmUp(): Promise<void> {
     const { latest }: TimesReply = JSON.parse(new TextDecoder().decode(await this.ask('times', {})));
     const request = {
@@ -61,7 +61,11 @@ export class Service {
       layer: 'ne',
       altitude: DEFAULT_ALTITUDE,
     } as const;
-    await Promise.all([this.ask('grid', request), this.ask('grid', request)]);
+    await Promise.all([
+      this.ask('grid', request),
+      this.ask('grid', request),
+      this.pools.exports.run('answer', { question: 'grid', request }),
+    ]);
   }
 
   config(): ConfigReply {

@@ -45,6 +45,7 @@ export function receiveDownload(
   onHead: (head: DownloadHead) => void,
 ): void {
   let unsent = 0;
+  let remaining = Infinity;
   const stall = setTimeout(() => (unsent > 0 ? response.destroy() : stall.refresh()), STALL_MS);
   response.once('close', () => {
     clearTimeout(stall);
@@ -61,7 +62,9 @@ export function receiveDownload(
         stall.refresh();
         port.postMessage(1);
       });
+      if ((remaining -= message.length) === 0) response.end();
     } else {
+      remaining = message.size ?? Infinity;
       onHead(message);
       if (response.req.method === 'HEAD') response.end();
     }
