@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { encodeGrid, type GridProduct } from '../../../server/export/encode.js';
 import { isolines, roundLevels } from '../../../shared/raster/isolines.js';
 import { testLattice } from '../../support/plane-lattice.js';
-import { bytesOf, expectClose, expectedNe, gdal, save, testProduct } from './fixture.js';
+import { bytesOf, expectClose, expectedNe, gdal, save, testProduct, itWithGdal } from './fixture.js';
 
 interface Feature {
   properties: { level: number; altitude: number | null };
@@ -51,7 +51,7 @@ describe('contours as GeoJSON', () => {
     expect(featuresOf(TEC, [5, 25, 25, 99]).map(({ properties }) => properties.level)).toEqual([25]);
   });
 
-  it('are read by GDAL as lines that say what they rest on', () => {
+  itWithGdal('are read by GDAL as lines that say what they rest on', () => {
     const report = gdal(
       'ogrinfo',
       '-al',

@@ -1,12 +1,27 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect } from 'vitest';
+import { expect, it } from 'vitest';
 import type { EncodedGrid, GridProduct } from '../../../server/export/encode.js';
 import { DEFAULT_BBOX, gridGeometry } from '../../../shared/grid.js';
 import { inputsFromFields, reconstruct } from '../../../shared/reconstruct.js';
 import { planeFields, testLattice } from '../../support/plane-lattice.js';
 import { scratch } from '../../support/scratch.js';
+
+/** `it` for tests that need a program. Without it they are skipped, and the report says why. */
+function itWith(program: string, args: string[], what: string) {
+  const missing = spawnSync(program, args).status !== 0;
+  if (missing && process.env.TOPSIDE_NO_SKIP) throw new Error(`${what} is not installed`);
+  if (missing) console.warn(`Skipped the tests that need ${what}: it is not installed`);
+  return it.skipIf(missing);
+}
+
+export const itWithGdal = itWith('gdalinfo', ['--version'], 'GDAL');
+
+/** It comes with GDAL's bindings for the system's Python. */
+export const COG_VALIDATOR = 'osgeo_utils.samples.validate_cloud_optimized_geotiff';
+export const itWithCogValidator = () =>
+  itWith('/usr/bin/python3', ['-c', `import ${COG_VALIDATOR}`], "GDAL's COG validator");
 
 export const AWKWARD_TEXT = `=only <b>x</b> &amp; "Ödé's", </Item>`;
 

@@ -2,7 +2,16 @@ import { parse } from 'csv-parse/sync';
 import { describe, expect, it } from 'vitest';
 import { encodeGrid } from '../../../server/export/encode.js';
 import { testLattice } from '../../support/plane-lattice.js';
-import { AWKWARD_TEXT, bytesOf, expectClose, expectedNe, gdal, save, testProduct } from './fixture.js';
+import {
+  AWKWARD_TEXT,
+  bytesOf,
+  expectClose,
+  expectedNe,
+  gdal,
+  save,
+  testProduct,
+  itWithGdal,
+} from './fixture.js';
 
 const rowsOf = (...args: Parameters<typeof testProduct>): Record<string, string>[] =>
   parse(bytesOf(encodeGrid(testProduct(...args), 'csv')), { columns: true });
@@ -53,7 +62,7 @@ describe('a CSV grid', () => {
     expect(rows[0].about).toContain(AWKWARD_TEXT);
   });
 
-  it('is read by GDAL as points', () => {
+  itWithGdal('is read by GDAL as points', () => {
     const path = save(encodeGrid(testProduct(), 'csv'), 'csv');
     const open = ['X_POSSIBLE_NAMES=lon', 'Y_POSSIBLE_NAMES=lat', 'AUTODETECT_TYPE=YES'].flatMap((option) => [
       '-oo',

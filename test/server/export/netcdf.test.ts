@@ -16,13 +16,14 @@ import {
   save,
   testProduct,
   valuesAt,
+  itWithGdal,
 } from './fixture.js';
 
 const netcdf = (...args: Parameters<typeof testProduct>) =>
   save(encodeGrid(testProduct(...args), 'nc'), 'nc');
 
 describe('a netCDF grid', () => {
-  it('is placed by GDAL, with the values of the GeoTIFF', () => {
+  itWithGdal('is placed by GDAL, with the values of the GeoTIFF', () => {
     const change = { geometry: gridGeometry(DEFAULT_BBOX, 0.1), altitudes: altitudeRange(280, 40, 12) };
     const path = netcdf(change);
     const info = gdalInfo(path);
@@ -37,7 +38,7 @@ describe('a netCDF grid', () => {
     expect(allValues(path).equals(allValues(save(encodeGrid(testProduct(change), 'tif'), 'tif')))).toBe(true);
   });
 
-  it('has CF dimensions and says what it rests on', () => {
+  itWithGdal('has CF dimensions and says what it rests on', () => {
     const { arrays, attributes } = JSON.parse(gdal('gdalmdiminfo', netcdf({ altitudes: [450, 800] }, true)));
     expect(arrays.ne.dimensions).toEqual(['/time', '/altitude', '/latitude', '/longitude']);
     expect(arrays.time.unit).toBe('seconds since 1970-01-01 00:00:00');
@@ -50,7 +51,7 @@ describe('a netCDF grid', () => {
     });
   });
 
-  it('has coordinates that ascend, whatever the order of the altitudes', () => {
+  itWithGdal('has coordinates that ascend, whatever the order of the altitudes', () => {
     const path = netcdf({
       altitudes: [800, 450, 800],
       geometry: gridGeometry([15.1, -30.2, 15.4, -30], 0.1),
@@ -65,7 +66,7 @@ describe('a netCDF grid', () => {
     expectClose(valuesAt(path, 15.35, -30.05), expectedNe(15.35, -30.05, [450, 800]));
   });
 
-  it('has no altitude dimension for a layer without one', () => {
+  itWithGdal('has no altitude dimension for a layer without one', () => {
     const path = netcdf({ layer: 'tec', altitudes: [] });
     expect(JSON.parse(gdal('gdalmdiminfo', path)).arrays.tec).toMatchObject({
       dimensions: ['/time', '/latitude', '/longitude'],

@@ -17,13 +17,16 @@ import {
   save,
   testProduct,
   valuesAt,
+  itWithGdal,
+  itWithCogValidator,
+  COG_VALIDATOR,
 } from './fixture.js';
 
 describe.each(['none', 'deflate'] as const)('a GeoTIFF with compress=%s', (compress) => {
   const tiff = (...args: Parameters<typeof testProduct>) =>
     save(encodeGrid(testProduct(...args), 'tif', { compress }), 'tif');
 
-  it.each([[[450]], [[800, 280, 450]], [altitudeRange(250, 25, 60)]])(
+  itWithGdal.each([[[450]], [[800, 280, 450]], [altitudeRange(250, 25, 60)]])(
     'is placed, named and valued rightly by GDAL (case %#)',
     (altitudes) => {
       const path = tiff({ altitudes, geometry: gridGeometry(DEFAULT_BBOX, 0.1) });
@@ -52,7 +55,7 @@ describe.each(['none', 'deflate'] as const)('a GeoTIFF with compress=%s', (compr
     },
   );
 
-  it('says what it rests on, with a user’s text as typed', () => {
+  itWithGdal('says what it rests on, with a user’s text as typed', () => {
     expect(gdalInfo(tiff()).metadata['']).toMatchObject({
       TITLE: 'Electron density at 2005-04-04T10:00:00Z',
       TIME: '2005-04-04T10:00:00Z',
@@ -69,26 +72,26 @@ describe.each(['none', 'deflate'] as const)('a GeoTIFF with compress=%s', (compr
     });
   });
 
-  it('is labelled when simulated', () => {
+  itWithGdal('is labelled when simulated', () => {
     expect(gdalInfo(tiff({}, true)).metadata['']).toMatchObject({
       SIMULATED: 'true',
       TITLE: expect.stringMatching(/^SIMULATED/),
     });
   });
 
-  it('holds a layer without altitude, with masked cells as nodata', () => {
+  itWithGdal('holds a layer without altitude, with masked cells as nodata', () => {
     const lattice = testLattice(({ lon }) => ({ tec: 10, bottomsideTec: lon < 20 ? 12 : 4 }));
     const path = tiff({ lattice, layer: 'topsideTec', altitudes: [] });
     expect(gdalInfo(path).bands).toMatchObject([{ description: 'topsideTec', unit: 'TECU' }]);
     expect([valuesAt(path, 16, -30), valuesAt(path, 30, -30)]).toEqual([[NaN], [6]]);
   });
 
-  it('holds a single cell', () => {
+  itWithGdal('holds a single cell', () => {
     const path = tiff({ geometry: gridGeometry([26, -34, 27, -33], 1) });
     expectClose(valuesAt(path, 26.5, -33.5), expectedNe(26.5, -33.5, [450]));
   });
 
-  it('holds rows that are longer than a chunk', () => {
+  itWithGdal('holds rows that are longer than a chunk', () => {
     const altitudes = altitudeRange(400, 2, 300);
     const path = tiff({ geometry: gridGeometry([15, -30.02, 25, -30], 0.01), altitudes });
     expectClose(valuesAt(path, 24.995, -30.015), expectedNe(24.995, -30.015, altitudes));
@@ -111,7 +114,7 @@ describe('a compressed GeoTIFF', () => {
     altitudes: altitudeRange(250, 10, 100),
   });
 
-  it.each([
+  itWithCogValidator().each([
     ['one tile', testProduct(), []],
     [
       'many tiles',
@@ -127,19 +130,13 @@ describe('a compressed GeoTIFF', () => {
     const { metadata, bands } = gdalInfo(path);
     expect(metadata.IMAGE_STRUCTURE).toMatchObject({ LAYOUT: 'COG', COMPRESSION: 'DEFLATE' });
     expect((bands[0].overviews ?? []).map(({ size }: { size: number[] }) => size)).toEqual(overviews);
-    const verdict = gdal(
-      '/usr/bin/python3',
-      '-m',
-      'osgeo_utils.samples.validate_cloud_optimized_geotiff',
-      '--full-check=yes',
-      path,
-    );
+    const verdict = gdal('/usr/bin/python3', '-m', COG_VALIDATOR, '--full-check=yes', path);
     expect(verdict).toContain('is a valid cloud optimized GeoTIFF');
     expect(verdict).not.toContain('warning');
     expect(allValues(path).equals(allValues(save(encodeGrid(product, 'tif'), 'tif')))).toBe(true);
   });
 
-  it('has overviews that show the same place', () => {
+  itWithGdal('has overviews that show the same place', () => {
     const path = save(encodeGrid(large, 'tif', { compress: 'deflate' }), 'tif');
     for (const [lon, lat] of [
       [15.2, -35.8],

@@ -1,0 +1,64 @@
+import { open } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { Provenance } from '../../../shared/api.js';
+import { flattenError, type PlainError } from '../../../shared/errors.js';
+import type { Mapper } from '../../fields/mapper.js';
+import { encodeGrid, exportFileName } from '../encode.js';
+import { fingerprint } from '../fingerprint.js';
+import { writeAtomically } from './atomic-file.js';
+import { type ExportJob, openMapper } from './job.js';
+
+export interface MapTask {
+  job: ExportJob;
+  folder: string;
+  time: number;
+}
+
+export interface MapFile {
+  path: string;
+  /** `kept`: it was already there, as this run would have written it. `replaced`: it differed. */
+  outcome: 'written' | 'replaced' | 'kept';
+  provenance: Provenance;
+}
+
+/** Every format has its metadata within this many bytes of the start. */
+const HEAD_BYTES = 1 << 20;
+
+// A pool serves one job.
+let mapper: Mapper | undefined;
+
+async function outcomeFor(
+  path: string,
+  print: string,
+  size: number | undefined,
+): Promise<MapFile['outcome']> {
+  const file = await open(path).catch(() => undefined);
+  if (!file) return 'written';
+  try {
+    const found = await file.stat();
+    if (!found.isFile() || found.size !== (size ?? found.size)) return 'replaced';
+    const { buffer } = await file.read({ buffer: Buffer.alloc(Math.min(HEAD_BYTES, found.size)) });
+    return buffer.includes(print) ? 'kept' : 'replaced';
+  } finally {
+    await file.close();
+  }
+}
+
+/** Makes the file for one time, unless the one in the folder carries the same fingerprint. */
+export default async function exportMap({
+  job,
+  folder,
+  time,
+}: MapTask): Promise<MapFile | { error: PlainError }> {
+  try {
+    mapper ??= openMapper(job).mapper;
+    const product = mapper.product({ ...job.request, time });
+    const { size, chunks } = encodeGrid(product, job.format, job.options);
+    const path = join(folder, exportFileName(product, job.format));
+    const outcome = await outcomeFor(path, fingerprint(product, job.options), size);
+    if (outcome !== 'kept') await writeAtomically(path, chunks);
+    return { path, outcome, provenance: product.provenance };
+  } catch (error) {
+    return { error: flattenError(error) };
+  }
+}
