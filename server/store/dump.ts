@@ -1,6 +1,6 @@
 import { QUANTITIES } from '../../shared/api.js';
 import { formatTime } from '../../shared/time.js';
-import { csvLine } from '../export/csv-text.js';
+import { csvLine } from '../../shared/csv-text.js';
 import { Statements, asStoreError, connect } from './connection.js';
 import { readStationDay, storedDays } from './observations.js';
 import { EXTRAS } from './precedence.js';

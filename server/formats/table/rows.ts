@@ -1,6 +1,6 @@
 // Gives the cells of a sheet their meaning, row by row.
 import { FormatError } from '../../../shared/errors.js';
-import { unguard } from '../../export/csv-text.js';
+import { unguard } from '../../../shared/csv-text.js';
 import type { ReadOptions } from '../format.js';
 import { type Columns, type Header, matchHeader, type TableSpec } from './header.js';
 import { NumberReader, surveyMarks } from './numbers.js';
