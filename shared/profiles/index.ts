@@ -17,4 +17,4 @@ export const PROFILE_LABELS: Record<ProfileName, string> = {
 
 /** docs/accuracy.md has the method. */
 export const PROFILE_COMPARISON =
-  'Median error at 400–700 km on 628 COSMIC profiles, given their peak and content: varying 8%, Epstein 38%.';
+  'Median error at 400–700 km on 628 COSMIC profiles, given their peak and content: varying 7%, exponential 24%, Chapman 28%, Epstein 38%.';

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
 import { median } from '../../shared/kriging/median.js';
 import { bottomsideFromShape, foF2FromNmF2, ionosondeTopside, nmF2FromFoF2 } from '../../shared/peak.js';
-import { iriRows } from '../support/profile-inputs.js';
-import { describeRealData } from '../support/real-data.js';
+import { IRI_TABLE, readIriTable } from '../../scripts/accuracy/iri-table.js';
+import { describeRealData, realData } from '../support/real-data.js';
 
 it('turns 10 MHz into 1.24e12 per m^3 and back', () => {
   expect(nmF2FromFoF2(10)).toBe(1.24e12);
@@ -21,7 +21,7 @@ it('integrates a bottomside with B1 = 1 to B0 ln 2', () => {
 
 describeRealData('the bottomside content from B0 and B1', () => {
   it("is a few per cent under IRI's whole bottomside, most of all by day", () => {
-    const rows = iriRows(5000);
+    const rows = readIriTable(realData(IRI_TABLE), 5000);
     const share = (chosen: typeof rows) =>
       median(
         chosen.map((row) => bottomsideFromShape(row.nmF2, row.hmF2, row.b0, row.b1) / row.bottomsideTec),

@@ -3,8 +3,8 @@ import { median } from '../../../shared/kriging/median.js';
 import { densityAt, emptySolution } from '../../../shared/profiles/shape.js';
 import { varying } from '../../../shared/profiles/varying.js';
 import { SOLVED, solveCell } from '../../../shared/solve-cell.js';
-import { iriRows } from '../../support/profile-inputs.js';
-import { describeRealData } from '../../support/real-data.js';
+import { IRI_TABLE, readIriTable } from '../../../scripts/accuracy/iri-table.js';
+import { describeRealData, realData } from '../../support/real-data.js';
 
 it('has local scale heights far above the peak of H + gz for O+ and kH + z/2 for H+', () => {
   const solution = emptySolution();
@@ -27,7 +27,7 @@ describeRealData('the varying shape across the IRI table', () => {
     const faults = [];
     const atOrbit = [];
     const errors = [];
-    for (const row of iriRows()) {
+    for (const row of readIriTable(realData(IRI_TABLE))) {
       const { nmF2, hmF2, topsideTec, uth, dip } = row;
       if (solveCell(varying, nmF2, hmF2, topsideTec, uth, dip, solution) !== SOLVED) faults.push(row);
       const heights = [0, 10, 50, 100, 200, 400, 700, 1100, 1500, 3000, 6000, 12_000, 20_200 - hmF2];

@@ -10,7 +10,7 @@ export function drawDensities(
   profile: ProfileName,
   altitudes: number[],
   draws: number,
-) {
+): number[][] {
   const normal = randomNormal.source(randomLcg(0.2005))();
   const profiles = Array.from({ length: draws }, () => {
     const foF2 = inputs.foF2 + sigma.foF2 * normal();

@@ -1,0 +1,10 @@
+// Fits the gradient law of the varying shape, and scores it on each day left out of the fit.
+// Usage: npx tsx scripts/fit-varying.ts DATA_FOLDER
+import { join } from 'node:path';
+import { CASES, readCases } from './accuracy/cases.js';
+import { crossValidate } from './accuracy/cross-validation.js';
+
+const { folds, heldOutError, law } = crossValidate(await readCases(join(process.argv[2] ?? '.', CASES)));
+console.table(folds);
+console.log(`Median absolute error on the days left out: ${heldOutError}%`);
+console.log('FITTED_LAW for shared/profiles/varying.ts, from all days:', law);

@@ -1,0 +1,93 @@
+import { greatest, pairs, sum } from 'd3-array';
+import { foF2FromNmF2, TECU_PER_KM } from '../../shared/peak.js';
+import { type MeasuredProfile, type Sample, Unusable } from './measured.js';
+
+/** A measured profile from its peak upwards. */
+export interface Topside {
+  nmF2: number;
+  hmF2: number;
+  /** The peak, then every sample above it up to the first wide gap. */
+  curve: Sample[];
+  /** The densities to score. */
+  targets: Sample[];
+  /** The peak is the lowest sample, so the true one may lie under it. */
+  startsAtPeak: boolean;
+}
+
+/** km, where `--altitudes` is not given: those that occultations from an 800 km orbit measure well. */
+export const DEFAULT_ALTITUDES = [400, 500, 600, 700];
+
+/** km. A greater density under this range is sporadic E. */
+const PEAK_HEIGHTS = [150, 650];
+const FOF2_RANGE = [0.5, 30];
+const UNIT_HINT = 'densities are in m^-3 unless the heading says otherwise, as in "ne (cm^-3)"';
+
+function peakOf(profile: MeasuredProfile): Sample {
+  const { nmF2, hmF2, samples } = profile;
+  if (nmF2 !== undefined && hmF2 !== undefined) return { altitude: hmF2, ne: nmF2 };
+  if (profile.atSetHeights || (nmF2 ?? hmF2) !== undefined) throw new Unusable('NmF2 or hmF2 is missing');
+  const aboveE = samples.filter(({ altitude }) => altitude >= PEAK_HEIGHTS[0]);
+  const peak = greatest(aboveE, ({ ne }) => ne);
+  const isFlankOfE =
+    peak === aboveE[0] && peak !== samples[0] && samples[samples.indexOf(peak) - 1].ne > peak.ne;
+  if (!peak || isFlankOfE) throw new Unusable('no F2 peak');
+  return peak;
+}
+
+/** Densities fall exponentially, so they are interpolated in the logarithm. Undefined outside the curve. */
+function densityOn(curve: Sample[], altitude: number): number | undefined {
+  const next = curve.findIndex((sample) => sample.altitude >= altitude);
+  const [below, above] = [curve[next - 1], curve[next]];
+  if (above?.altitude === altitude) return above.ne;
+  if (!below) return undefined;
+  return (
+    below.ne * (above.ne / below.ne) ** ((altitude - below.altitude) / (above.altitude - below.altitude))
+  );
+}
+
+/** TECU from the start of a curve up to an altitude on it. */
+export function contentUpTo(curve: Sample[], top: number): number {
+  const part = [
+    ...curve.filter(({ altitude }) => altitude < top),
+    { altitude: top, ne: densityOn(curve, top)! },
+  ];
+  const layers = pairs(part, (below, above) => {
+    const change = Math.log(above.ne / below.ne);
+    return (above.altitude - below.altitude) * below.ne * (change === 0 ? 1 : Math.expm1(change) / change);
+  });
+  return sum(layers) * TECU_PER_KM;
+}
+
+function isWideGap(below: Sample, above: Sample): boolean {
+  return above.altitude - below.altitude > Math.max(100, 0.25 * below.altitude);
+}
+
+/** Throws `Unusable` for a profile that has no topside to score. */
+export function topsideOf(profile: MeasuredProfile, altitudes?: readonly number[]): Topside {
+  const peak = peakOf(profile);
+  const foF2 = foF2FromNmF2(peak.ne);
+  if (!(peak.altitude >= PEAK_HEIGHTS[0] && peak.altitude <= PEAK_HEIGHTS[1]))
+    throw new Unusable(`the peak is outside ${PEAK_HEIGHTS.join(' to ')} km`);
+  if (!(foF2 >= FOF2_RANGE[0] && foF2 <= FOF2_RANGE[1]))
+    throw new Unusable(`the peak is outside ${FOF2_RANGE.join(' to ')} MHz; ${UNIT_HINT}`);
+
+  const above = profile.samples.filter(({ altitude }) => altitude > peak.altitude);
+  const curve = [peak];
+  for (const sample of above) {
+    if (isWideGap(curve.at(-1)!, sample)) break;
+    if (sample.ne <= 0 && sample.altitude > (profile.trustedUpTo ?? Infinity)) break;
+    curve.push(sample);
+  }
+  const targets = profile.atSetHeights
+    ? above.filter(({ altitude }) => altitudes?.includes(altitude) ?? true)
+    : (altitudes ?? DEFAULT_ALTITUDES).flatMap((altitude) => {
+        const ne = densityOn(curve, altitude) ?? above.find((each) => each.altitude === altitude)?.ne;
+        return ne === undefined ? [] : [{ altitude, ne }];
+      });
+  if ([...curve, ...targets].some(({ ne }) => !(ne > 0)))
+    throw new Unusable('a topside density is not positive');
+  if (targets.some(({ ne }) => ne > 2 * peak.ne || ne < 1e6))
+    throw new Unusable(`a topside density is far above the peak's or under 1e6 m^-3; ${UNIT_HINT}`);
+  if (targets.length === 0) throw new Unusable('no density above the peak at the altitudes that are scored');
+  return { nmF2: peak.ne, hmF2: peak.altitude, curve, targets, startsAtPeak: peak === profile.samples[0] };
+}
