@@ -33,6 +33,10 @@ const TEXTS: [pattern: RegExp, cause: string][] = [
   [/^\s*<(?:\?xml|svg)/i, 'an XML document, which is not a format that is read here'],
   [/^\{\\rtf/, 'a rich text document; save it as plain text'],
   [/^version https:\/\/git-lfs/, 'a Git LFS pointer, not the data that it stands for'],
+  [
+    /^\s*(?:\[\s*[[{\]]|\{\s*["}])/,
+    'JSON, but not a list of soundings from prop.kc2g.com; save the table as CSV',
+  ],
   [/START OF ROTI/, 'a ROTI map (the rate of change of TEC), not an IONEX map of TEC'],
 ];
 

@@ -20,9 +20,9 @@ export interface TableSpec<C extends Columns = Columns> {
   required: readonly (readonly string[])[];
   /**
    * Reads `values.time`. With `optional`, a doubt about the whole file's times, such as the order of day
-   * and month, is a problem of each row and not an error.
+   * and month, is a problem of each row and not an error. With `dates`, rows need no time of day.
    */
-  time?: 'strict' | 'optional';
+  time?: 'strict' | 'optional' | 'dates';
 }
 
 export interface Header {

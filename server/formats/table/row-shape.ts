@@ -1,4 +1,4 @@
-import { FormatError } from '../../../shared/errors.js';
+import { cutOff } from '../words.js';
 import type { Delimiter, SheetRow } from './sheet.js';
 
 /** Checks that each row's cells stand under their headings. */
@@ -22,10 +22,7 @@ export class RowShape {
     const short = cells.length < this.namedWidth;
     // One cell of words is a footnote; a cut leaves a code, or part of one.
     const footnote = cells.length === 1 && !damage && String(cells[0]).includes(' ');
-    if (unterminated && !footnote && (damage || (short && !this.shortRows)))
-      throw new FormatError(
-        `line ${line}: the file ends in the middle of a row, so it is cut off; complete or remove that line`,
-      );
+    if (unterminated && !footnote && (damage || (short && !this.shortRows))) throw cutOff(line);
     if (damage) return damage;
     if (this.delimiter === ' ') return 'the row has more or fewer cells than the header';
     if (short) {

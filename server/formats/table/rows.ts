@@ -90,6 +90,7 @@ export class RowReader<C extends Columns> {
     try {
       this.times = new TimeReader({
         columns: chooseTimeColumns(header.times, sample),
+        daily: spec.time === 'dates',
         sheet,
         title,
         options,
@@ -164,7 +165,7 @@ export class RowReader<C extends Columns> {
         ? { key: 'time', reason: `the time ${time.reason}`, cell: this.times!.text(cells) }
         : time;
     } catch (error) {
-      return { key: 'time', reason: this.tolerated(error).message, cell: '' };
+      return { key: 'time', reason: this.tolerated(error).message.replace(/^line \d+: /, ''), cell: '' };
     }
   }
 

@@ -1,4 +1,5 @@
 // The way into any table that a user brings: CSV, TSV, semicolons, columns of spaces, or xlsx.
+import { unguard } from '../../../shared/csv-text.js';
 import { FormatError } from '../../../shared/errors.js';
 import { foreignCause } from '../foreign.js';
 import type { InputFile, ReadOptions } from '../format.js';
@@ -15,7 +16,7 @@ import {
   type TableSpec,
 } from './header.js';
 import { type Layout, type Problem, type Row, RowReader } from './rows.js';
-import { quoted, type Sheet, type SheetRow } from './sheet.js';
+import { type Cell, quoted, type Sheet, type SheetRow } from './sheet.js';
 import { unitFactor } from './units.js';
 import { parseZone } from './zones.js';
 
@@ -38,6 +39,8 @@ export interface Table<C extends Columns> {
   /** The headings of the columns that are not read. */
   unused: string[];
   has(key: (keyof C & string) | 'time'): boolean;
+  /** A row's cells as written, one for each heading. */
+  ownCells(row: Row<C>): Cell[];
   /** Streams the rows that are not empty. A `FormatError` means that the table as a whole is in doubt. */
   batches(): AsyncIterable<Row<C>[]>;
 }
@@ -149,15 +152,22 @@ export async function openTables<const C extends Columns>(
       header: headings.map(({ text }) => text),
       unused: reader.unused(),
       has: (key) => (key === 'time' ? times.length > 0 : matches.has(key)),
+      ownCells: ({ cells }) =>
+        headings.map((_, index) =>
+          typeof cells[index] === 'number' ? cells[index] : unguard(cells[index] ?? ''),
+        ),
       batches: () => reader.batches(),
     };
   });
 }
 
-/** Such as `line 7: "tec" is not a number ("12..5")`. */
-export function describeProblem(line: number, { reason, cell }: Problem): string {
-  const text = cell === '' ? reason : `${reason} (${quoted(cell)})`;
-  return text.startsWith(`line ${line}:`) ? text : `line ${line}: ${text}`;
+/** Such as `"tec" is not a number ("12..5")`. */
+export function explainProblem({ reason, cell }: Problem): string {
+  return cell === '' ? reason : `${reason} (${quoted(cell)})`;
+}
+
+export function describeProblem(line: number, problem: Problem): string {
+  return `line ${line}: ${explainProblem(problem)}`;
 }
 
 /** Every row of a small file, in memory. The first row with a problem is a `FormatError`. */

@@ -20,6 +20,8 @@ export interface TimeSource {
   sheet: Sheet;
   /** The lines above the header. */
   title: string;
+  /** Whether rows stand for whole days. */
+  daily: boolean;
   options: ReadOptions;
   note(text: string): void;
 }
@@ -73,7 +75,7 @@ export class TimeReader {
     const day = date.parts ? this.settle(date.parts, cells, line) : date.day!;
     const time = this.source.columns.clock && !date.clock ? this.readClock(cells) : date;
     if (time instanceof Unreadable) return time;
-    if (time.clock === undefined) this.allowMidnight(cells, line);
+    if (time.clock === undefined && !this.source.daily) this.allowMidnight(cells, line);
     const reading = day + (time.clock ?? 0);
     if (Number.isNaN(reading)) return NO_SUCH_TIME;
     const offset = time.offset ?? date.offset;
