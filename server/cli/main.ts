@@ -41,7 +41,8 @@ const program = new Command('topside')
   .showHelpAfterError('(add --help for the usage)');
 
 try {
-  for (const name of COMMANDS.includes(process.argv[2]) ? [process.argv[2]] : COMMANDS) {
+  const first = process.argv[2];
+  for (const name of COMMANDS.includes(first) ? [first] : first === '--version' ? [] : COMMANDS) {
     const module: CommandModule = await import(`./commands/${name}.js`);
     module.register(program);
   }

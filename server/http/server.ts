@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import { type AddressInfo, Server as NetServer } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { ParameterError } from '../../shared/errors.js';
 import { MINUTE } from '../../shared/time.js';
@@ -25,6 +26,11 @@ export async function startServer(settings: ServiceSettings, log: Logger): Promi
     { requestTimeout: 30 * MINUTE, keepAliveTimeout: 65_000 },
     createApp(service, log),
   );
+  let unfinished = 0;
+  server.on('request', (_request, response) => {
+    unfinished++;
+    response.once('close', () => unfinished--);
+  });
   try {
     // A wrong region, station list or climatology should stop the start, not fail every request.
     service.config();
@@ -41,12 +47,10 @@ export async function startServer(settings: ServiceSettings, log: Logger): Promi
     url: `http://${host.includes(':') ? `[${host}]` : host}:${(server.address() as AddressInfo).port}${basePath}/`,
     async close(): Promise<void> {
       stopPolling?.();
-      // A kept-alive connection falls idle only as its last request ends.
-      const sweep = setInterval(() => server.closeIdleConnections(), 50);
-      const deadline = setTimeout(() => server.closeAllConnections(), GRACE_MS);
-      await new Promise((closed) => server.close(closed));
-      clearInterval(sweep);
-      clearTimeout(deadline);
+      // Only stop listening: the HTTP server's own `close` also drops a reply that is written but not yet sent.
+      NetServer.prototype.close.call(server);
+      for (let waited = 0; unfinished > 0 && waited < GRACE_MS; waited += 20) await sleep(20);
+      server.closeAllConnections();
       await service.close();
     },
   };
