@@ -55,6 +55,8 @@ export class Batch {
   /** `within` is the file's path in the folder that the user named, and empty if the user named the file. */
   private async addFile(path: string, name: string, within: string): Promise<void> {
     if (isLitter(within)) return this.ignore(name);
+    if (this.writer.owns(path))
+      return within ? this.ignore(name) : this.fail(name, null, new FormatError('it is the store itself'));
     /** A member's path in its archive. The archive's own name has lost any suffix of gzip. */
     const inside = (leaf: string): string =>
       leaf

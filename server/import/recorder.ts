@@ -48,7 +48,9 @@ export class Recorder implements RecordSink {
     record.station = site.code;
     const position =
       raw.lat !== undefined && raw.lon !== undefined ? (raw as Position) : site.described?.record;
-    if (!position && !site.position && this.waiting.length < MAX_WAITING)
+    const fault = position && positionFault(position);
+    if (fault) this.skip(fault, line);
+    else if (!position && !site.position && this.waiting.length < MAX_WAITING)
       this.waiting.push({ site, record, line });
     else this.place(site, position, record, line);
   }

@@ -2,26 +2,19 @@
 import type { StationKind } from '../../shared/api.js';
 import { LimitError } from '../../shared/errors.js';
 import { type Position, wrapLongitude } from '../../shared/grid.js';
+import { distance, toPoint } from '../../shared/kriging/sphere.js';
 import type { StationPosition } from '../formats/format.js';
 import type { Period } from '../store/archive.js';
 import type { Statements } from '../store/connection.js';
 import { type StationClaim, type StoredStation, readStation } from '../store/stations.js';
-import { codeFault, positionFault } from './ranges.js';
+import { codeFault } from './ranges.js';
 
 /** Allows for positions rounded to a few tenths of a degree. */
 const SAME_PLACE_KM = 30;
 const MAX_STATIONS = 20_000;
 
-function distanceKm(a: Position, b: Position): number {
-  const radians = Math.PI / 180;
-  const cosine =
-    Math.sin(a.lat * radians) * Math.sin(b.lat * radians) +
-    Math.cos(a.lat * radians) * Math.cos(b.lat * radians) * Math.cos((a.lon - b.lon) * radians);
-  return 6371 * Math.acos(Math.min(1, Math.max(-1, cosine)));
-}
-
 function isNear(a: Position, b: Position): boolean {
-  return (a.lat === b.lat && a.lon === b.lon) || distanceKm(a, b) <= SAME_PLACE_KM;
+  return (a.lat === b.lat && a.lon === b.lon) || distance(toPoint(a), toPoint(b)) <= SAME_PLACE_KM;
 }
 
 function looksMistyped({ lat, lon }: Position, known: Position): boolean {
@@ -72,8 +65,7 @@ export class Site {
         ? undefined
         : `station ${this.code} is unknown and has no position; add lat and lon columns, or import a station list (code,lat,lon) with it`;
     }
-    const fault = positionFault(position);
-    if (fault) return fault;
+
     if (at && !isNear(position, at)) {
       // The built-in list gives way to a file, since no stored value rests on it yet.
       const settled = this.known?.imported || this.given || this.borrowed;
@@ -101,7 +93,7 @@ export class Site {
     const from = this.known?.station;
     if (!from || isNear(from, to)) return undefined;
     const data = this.known?.span ? ', with its stored observations' : '';
-    return `station ${this.code} is moved ${Math.round(distanceKm(from, to))} km, from ${show(from)} to this file's ${show(to)}${data}`;
+    return `station ${this.code} is moved from ${show(from)} to this file's ${show(to)}${data}`;
   }
 }
 

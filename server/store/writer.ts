@@ -1,3 +1,4 @@
+import { realpathSync, statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { StoreError } from '../../shared/errors.js';
 import { MINUTE } from '../../shared/time.js';
@@ -11,6 +12,15 @@ export interface WriteOptions {
   dryRun?: boolean;
   /** Called once if another import holds the store. */
   onWait?(): void;
+}
+
+function identity(path: string): string | undefined {
+  try {
+    const { dev, ino } = statSync(path, { bigint: true });
+    return `${dev}:${ino}`;
+  } catch {
+    return undefined;
+  }
 }
 
 /** A connection of its own, so that readers in the same process never see half of a file. */
@@ -41,6 +51,13 @@ export class Writer {
       // This also ends a dry run's transaction, which is held open so that each file sees those before it.
       db.close();
     }
+  }
+
+  /** Whether a file is the store's own. Opening and closing such a file would drop this process's locks on it. */
+  owns(path: string): boolean {
+    const file = identity(path);
+    const real = realpathSync(this.path);
+    return file !== undefined && ['', '-wal', '-shm'].some((suffix) => identity(real + suffix) === file);
   }
 
   /** All of `work` or, if it throws or calls `discard`, none of it. */
