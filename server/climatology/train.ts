@@ -72,7 +72,7 @@ export function trainNetwork(name: NetworkName, rows: TrainingRow[], options: Tr
       `the ${name} network needs ${MIN_ROWS} rows with ${NETWORK_OUTPUTS[name].join(', ')}, and the table has ${usable}`,
     );
   }
-  const { fittedTo, seed, epochs = Math.max(150, Math.ceil(200_000 / fitted.length)) } = options;
+  const { fittedTo, seed, epochs = Math.max(100, Math.ceil(200_000 / fitted.length)) } = options;
   const weights = fitNetwork(fitted, {
     hidden: HIDDEN[name],
     gains: INPUT_GAINS,

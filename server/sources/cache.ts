@@ -15,6 +15,8 @@ export interface Wanted {
    * `FormatError` for anything else than what was asked for.
    */
   accept(bytes: Buffer): Promise<Buffer | undefined>;
+  /** The address is a service and not a file, so "not found" means that it has moved, not that there are no data. */
+  isService?: boolean;
   /** Whether a copy saved at that time will do. By default any will: a published product does not change. */
   isFresh?(savedAt: number): boolean;
 }
@@ -76,6 +78,8 @@ export class DownloadCache {
     let bytes: Buffer | undefined;
     try {
       bytes = await this.downloader.get(url, name);
+      if (!bytes && wanted.isService)
+        throw new SourceError(`${url.host}: HTTP 404; the service may have moved`);
       bytes &&= await wanted.accept(bytes);
     } catch (error) {
       throw isBadContent(error) ? new SourceError(`${name}: ${quoted(error.message)}`) : error;

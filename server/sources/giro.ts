@@ -40,6 +40,7 @@ export function soundingsBetween(station: string, period: Period): Wanted {
     ),
     name: `giro-${code}-latest.txt`,
     accept: (bytes) => acceptSoundings(bytes, station, period),
+    isService: true,
     isFresh: () => false,
   };
 }

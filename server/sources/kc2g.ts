@@ -32,6 +32,7 @@ export function latestSoundings(now: number): Wanted {
   return {
     url: address('KC2G', 'api/stations.json'),
     name: 'kc2g-stations.json',
+    isService: true,
     isFresh: () => false,
     async accept(bytes): Promise<Buffer | undefined> {
       const rows = parseRows(bytes).filter((row) => {

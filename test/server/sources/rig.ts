@@ -1,0 +1,32 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { onTestFinished, vi } from 'vitest';
+import { openStore } from '../../../server/store/store.js';
+import { scratch } from '../../support/scratch.js';
+import { providers } from './providers.js';
+
+/** Providers, an empty cache and an empty store, in force for the length of one test. */
+export async function rig(settings: Record<string, string> = {}) {
+  const stand = await providers();
+  const store = openStore(join(scratch(), 'store.db'));
+  for (const [name, value] of Object.entries({ ...stand.env, ...settings })) vi.stubEnv(name, value);
+  onTestFinished(async () => {
+    vi.useRealTimers();
+    store.close();
+    await stand.stop();
+  });
+  const cached = () =>
+    readdirSync(stand.env.TOPSIDE_CACHE, { recursive: true, withFileTypes: true })
+      .filter((entry) => entry.isFile())
+      .map(({ parentPath, name }) => ({ name, path: join(parentPath, name) }));
+  return {
+    ...stand,
+    store,
+    cached,
+    cachedText: () =>
+      cached()
+        .map(({ path }) => readFileSync(path, 'latin1'))
+        .join(),
+    tecAt: (time: number) => [...store.tecMapsAt(time)][0]?.before.tec[0],
+  };
+}
