@@ -12,7 +12,7 @@ import { readWeights, weightsPath } from '../../climatology/load.js';
 import { tableGaps } from '../../climatology/table-gaps.js';
 import { trainNetwork } from '../../climatology/train.js';
 import { readTrainingTable } from '../../climatology/training-table.js';
-import { csvLine } from '../../export/csv-text.js';
+import { csvLine } from '../../../shared/csv-text.js';
 import { writeAtomically } from '../../export/files/atomic-file.js';
 import type { ReadOptions } from '../../formats/format.js';
 import { openSingle } from '../../formats/single-file.js';

@@ -4,7 +4,7 @@ import { formatTime } from '../../../shared/time.js';
 import { findTransition } from '../../../shared/transition-height.js';
 import { type MeasuredProfile, readProfiles } from '../../climatology/measured-profiles.js';
 import { transitionSvg } from '../../climatology/transition-plot.js';
-import { type CsvCell, csvLine } from '../../export/csv-text.js';
+import { type CsvCell, csvLine } from '../../../shared/csv-text.js';
 import { writeAtomically } from '../../export/files/atomic-file.js';
 import type { ReadOptions } from '../../formats/format.js';
 import { openSingle } from '../../formats/single-file.js';

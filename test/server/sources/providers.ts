@@ -22,6 +22,7 @@ export async function providers() {
     ...Object.fromEntries(addresses),
     TOPSIDE_CACHE: scratch(),
     TOPSIDE_FETCH_PAUSE: '0',
+    TOPSIDE_FETCH_TIMEOUT: '60',
   };
   return {
     http,
