@@ -49,7 +49,14 @@ export class Service {
       maps: new Pool({ ...common, worker: 'reader', work: 'map requests', threads: [2, 2], queue: 256 }),
       exports: new Pool({ ...common, worker: 'reader', work: 'exports', threads: [1, cores], queue: 32 }),
       imports: new Pool({ ...common, worker: 'writer', work: 'uploads', threads: [0, 1], queue: 8 }),
-      sources: new Pool({ ...common, worker: 'writer', work: 'fetches', threads: [0, 1], queue: 4 }),
+      // While live the thread stays, because it remembers how long each provider asked us to wait.
+      sources: new Pool({
+        ...common,
+        worker: 'writer',
+        work: 'fetches',
+        threads: [settings.pollEvery ? 1 : 0, 1],
+        queue: 4,
+      }),
     };
   }
 

@@ -1,7 +1,9 @@
 // The thread that changes the store.
 import { workerData } from 'piscina';
-import type { ImportReply } from '../../../shared/api.js';
+import type { ImportReply, SourceReport } from '../../../shared/api.js';
 import { importFile, type ImportOptions } from '../../import/import.js';
+import { fetchDay } from '../../sources/fetch-day.js';
+import { pollLatest } from '../../sources/poll.js';
 import { openStore } from '../../store/store.js';
 import { type Outcome, outcomeOf } from './outcome.js';
 
@@ -26,6 +28,20 @@ export function store({
     });
     return { reply, failure };
   });
+}
+
+export function fetch({
+  day,
+  sources,
+}: {
+  day: number;
+  sources?: string[];
+}): Promise<Outcome<SourceReport[]>> {
+  return outcomeOf(() => fetchDay(opened, day, { sources }));
+}
+
+export function poll(): Promise<Outcome<SourceReport[]>> {
+  return outcomeOf(() => pollLatest(opened));
 }
 
 // Piscina wants a default export even where every task is called by name.
