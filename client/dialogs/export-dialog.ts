@@ -1,0 +1,122 @@
+import { TopsideError } from '../../shared/errors.js';
+import type { Bbox } from '../../shared/grid.js';
+import { LAYER_NAMES, LAYERS } from '../../shared/layers.js';
+import { address, fieldQuery } from '../data/addresses.js';
+import { fill, find, options, setText } from '../dom.js';
+import { GRID_FORMATS, planGrid, type GridChoice } from '../exports/grid-plan.js';
+import { save } from '../exports/save.js';
+import type { Component, Controls, Scene } from '../state/scene.js';
+import { choicesText } from '../text/provenance.js';
+import { momentText, stamp } from '../text/times.js';
+import { asDialog } from './dialog.js';
+
+export interface Exporters {
+  download(url: string): Promise<Blob>;
+  saveMap(scene: Scene): Promise<void>;
+  visibleArea(): Bbox;
+}
+
+/** The mapped area cut to the window, on whole tenths of a degree. */
+function visiblePart(mapped: Bbox, visible: Bbox): number[] {
+  return mapped.map((edge, i) =>
+    i < 2
+      ? Math.max(edge, Math.floor(visible[i] * 10) / 10)
+      : Math.min(edge, Math.ceil(visible[i] * 10) / 10),
+  );
+}
+
+export function createExportDialog(
+  element: HTMLDialogElement,
+  controls: Controls,
+  exporters: Exporters,
+): Component {
+  let scene: Scene;
+  let busy = false;
+  const form = find<HTMLFormElement>('form.grid', element);
+  const field = (name: keyof GridChoice): HTMLInputElement => find(`[name=${name}]`, form);
+  const [size, problem] = [find('.size', form), find('.problem', element)];
+  const submit = find<HTMLButtonElement>('.download', form);
+  const choice = (): GridChoice => Object.fromEntries(new FormData(form)) as unknown as GridChoice;
+  fill(field('layer'), ...options(LAYER_NAMES.map((name) => [name, LAYERS[name].label])));
+  fill(field('format'), ...options(Object.entries(GRID_FORMATS).map(([name, { label }]) => [name, label])));
+
+  function review(): void {
+    const chosen = choice();
+    find('.altitudes', form).hidden = !LAYERS[chosen.layer].byAltitude;
+    setText(
+      submit,
+      busy
+        ? 'Preparing…'
+        : `Download ${chosen.format === 'cog' ? 'GeoTIFF' : GRID_FORMATS[chosen.format].label}`,
+    );
+    try {
+      setText(size, planGrid(chosen, scene.config.limits).size);
+      submit.disabled = false;
+    } catch (error) {
+      if (!(error instanceof TopsideError)) throw error;
+      setText(size, error.message);
+      submit.disabled = true;
+    }
+    size.classList.toggle('problem', submit.disabled);
+  }
+
+  async function attempt(work: () => Promise<void>): Promise<void> {
+    if (busy) return;
+    busy = true;
+    setText(problem, '');
+    review();
+    await work().catch((error: Error) => setText(problem, error.message));
+    busy = false;
+    review();
+  }
+
+  async function saveGrid(): Promise<void> {
+    const [chosen, { view, time, config, times }] = [choice(), scene];
+    const { path } = GRID_FORMATS[chosen.format];
+    const query = {
+      ...fieldQuery(view, time),
+      profile: view.profile,
+      ...planGrid(chosen, config.limits).query,
+    };
+    const file = await exporters.download(address(path, query));
+    save(
+      file,
+      `${chosen.layer}-${stamp(time)}`,
+      path.split('.')[1],
+      scene.fields?.sources.simulated ?? times.simulated,
+    );
+  }
+
+  function setArea(edges: readonly number[]): void {
+    field('bbox').value = edges.join(', ');
+    review();
+  }
+
+  const mapped = (): Bbox => scene.view.bbox ?? scene.config.bbox;
+  form.oninput = review;
+  form.onsubmit = (event) => {
+    event.preventDefault();
+    void attempt(saveGrid);
+  };
+  find('.whole', form).onclick = () => setArea(mapped());
+  find('.visible', form).onclick = () => setArea(visiblePart(mapped(), exporters.visibleArea()));
+  find('.png', element).onclick = () => attempt(() => exporters.saveMap(scene));
+
+  return asDialog(element, 'export', controls, (next, opening) => {
+    const { view, time, fields, config, picture, loading } = (scene = next);
+    const basis = [
+      momentText(time),
+      fields?.sources.simulated && 'Simulated',
+      fields?.basis.summary,
+      choicesText(view),
+    ];
+    setText(find('.basis', element), `${basis.filter(Boolean).join('. ')}.`);
+    find<HTMLButtonElement>('.png', element).disabled = !picture || loading;
+    if (!opening) return;
+    setText(problem, '');
+    field('layer').value = view.layer;
+    field('altitudes').value = String(view.altitude);
+    field('step').value ||= String(config.step);
+    setArea(mapped());
+  });
+}

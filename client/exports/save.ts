@@ -1,0 +1,9 @@
+import { h } from '../dom.js';
+
+/** Offers a file for download. A simulated result says so in its name too. */
+export function save(content: Blob, stem: string, extension: string, simulated: boolean): void {
+  const href = URL.createObjectURL(content);
+  const name = `topside-${stem}${simulated ? '-simulated' : ''}`.replace(/[^\w.-]+/g, '_');
+  h('a', { href, download: `${name}.${extension}` }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

@@ -1,0 +1,137 @@
+import { range, ticks } from 'd3';
+import { wrapLongitude, type Bbox } from '../../shared/grid.js';
+import { subsolarPoint } from '../../shared/sun.js';
+import { latitudeText, longitudeText } from '../text/quantities.js';
+import { BASEMAP_AREA, type Basemap } from './basemap.js';
+import type { Projection } from './projection.js';
+import { FONT, type MapTheme } from './theme.js';
+
+type Context = CanvasRenderingContext2D;
+
+/** Leaves out points within a pixel of the last, which is most of them at the opening zoom. */
+function pathOf(lines: number[][], { x, y }: Projection): Path2D {
+  const path = new Path2D();
+  for (const line of lines) {
+    let [lastX, lastY] = [x(line[0]), y(line[1])];
+    path.moveTo(lastX, lastY);
+    for (let i = 2; i < line.length; i += 2) {
+      const [nextX, nextY] = [x(line[i]), y(line[i + 1])];
+      if (Math.abs(nextX - lastX) + Math.abs(nextY - lastY) < 1.2 && i + 2 < line.length) continue;
+      path.lineTo((lastX = nextX), (lastY = nextY));
+    }
+  }
+  return path;
+}
+
+function stroke(context: Context, path: Path2D, colour: string, width: number): void {
+  Object.assign(context, { strokeStyle: colour, lineWidth: width, lineJoin: 'round' }).stroke(path);
+}
+
+export function haloText(
+  context: Context,
+  text: string,
+  x: number,
+  y: number,
+  ink: string,
+  halo: string,
+): void {
+  Object.assign(context, { fillStyle: ink, strokeStyle: halo, lineWidth: 3, lineJoin: 'round' });
+  context.strokeText(text, x, y);
+  context.fillText(text, x, y);
+}
+
+export function paintLand(context: Context, projection: Projection, basemap: Basemap, theme: MapTheme): void {
+  context.fillStyle = theme.sea;
+  context.fillRect(0, 0, projection.width, projection.height);
+  const land = pathOf(basemap.land, projection);
+  context.fillStyle = theme.land;
+  context.fill(land, 'evenodd');
+  land.addPath(pathOf(basemap.borders, projection));
+  stroke(context, land, theme.line, 0.7);
+}
+
+/** Coasts and borders over the raster, and degrees around its edge. */
+export function paintOutlines(
+  context: Context,
+  projection: Projection,
+  basemap: Basemap,
+  [west, south, east, north]: Bbox,
+  theme: MapTheme,
+): void {
+  const { x, y, width, height } = projection;
+  context.save();
+  context.beginPath();
+  context.rect(x(west), y(north), x(east) - x(west), y(south) - y(north));
+  context.clip();
+  for (const [lines, weight] of [
+    [basemap.borders, 0.7],
+    [basemap.land, 1.2],
+  ] as const) {
+    const path = pathOf(lines, projection);
+    stroke(context, path, 'rgba(255, 255, 255, 0.3)', weight + 1.6);
+    stroke(context, path, 'rgba(12, 16, 22, 0.85)', weight);
+  }
+  context.restore();
+
+  Object.assign(context, { font: `11px ${FONT}`, textBaseline: 'middle', textAlign: 'center' });
+  const spaced = (from: number, to: number, pixels: number): number[] =>
+    ticks(from, to, Math.min(to - from, Math.abs(pixels) / 110)).filter(Number.isInteger);
+  const [left, bottom] = [Math.max(x(west), 0), Math.min(y(south), height)];
+  const [textX, textY] = [Math.max(left - 20, 18), Math.min(bottom + 12, height - 9)];
+  for (const lon of spaced(west, east, x(east) - x(west))) {
+    if (x(lon) > 16 && x(lon) < width - 16)
+      haloText(context, longitudeText(lon, 0), x(lon), textY, theme.label, theme.sea);
+  }
+  for (const lat of spaced(south, north, y(south) - y(north))) {
+    if (y(lat) < textY - 14) haloText(context, latitudeText(lat, 0), textX, y(lat), theme.label, theme.sea);
+  }
+}
+
+/** Degrees of longitude from local midnight to where the Sun is on the horizon. */
+function halfNight(lat: number, declination: number): number {
+  const radians = Math.PI / 180;
+  return Math.acos(Math.tan(lat * radians) * Math.tan(declination * radians)) / radians;
+}
+
+/** The longitudes of dusk and of dawn at a latitude, for the night whose middle is nearest the region. */
+export function nightSpan(time: number, lat: number): [dusk: number, dawn: number] {
+  const sun = subsolarPoint(time);
+  const middle = (BASEMAP_AREA[0] + BASEMAP_AREA[2]) / 2;
+  const midnight = wrapLongitude(sun.lon + 180 - middle) + middle;
+  return [midnight - halfNight(lat, sun.lat), midnight + halfNight(lat, sun.lat)];
+}
+
+function nightOutline({ x, y }: Projection, time: number): Path2D {
+  const lats = range(-65, 66);
+  const spans = lats.map((lat) => nightSpan(time, lat));
+  const path = new Path2D();
+  for (const turn of [-360, 0, 360]) {
+    const night = new Path2D();
+    lats.forEach((lat, i) => night.lineTo(x(spans[i][0] + turn), y(lat)));
+    for (let i = lats.length - 1; i >= 0; i--) night.lineTo(x(spans[i][1] + turn), y(lats[i]));
+    path.addPath(night);
+  }
+  return path;
+}
+
+/** It goes under the raster, whose colours must stay those of the legend. */
+export function paintNight(context: Context, projection: Projection, time: number, theme: MapTheme): void {
+  context.fillStyle = theme.night;
+  context.fill(nightOutline(projection, time));
+}
+
+export function paintTerminator(context: Context, projection: Projection, time: number, bbox: Bbox): void {
+  const outline = nightOutline(projection, time);
+  stroke(context, outline, 'rgba(12, 16, 22, 0.55)', 3);
+  context.setLineDash([7, 5]);
+  stroke(context, outline, '#ffd98a', 1.6);
+  context.setLineDash([]);
+  const lat = bbox[3] - 0.05 * (bbox[3] - bbox[1]);
+  Object.assign(context, { font: `600 11px ${FONT}`, textBaseline: 'middle', textAlign: 'center' });
+  nightSpan(time, lat).forEach((lon, dawn) => {
+    (dawn ? ['night', 'day'] : ['day', 'night']).forEach((side, i) => {
+      const at = projection.x(lon) + (i ? 24 : -24);
+      haloText(context, side, at, projection.y(lat), '#ffe9b8', 'rgba(12, 16, 22, 0.75)');
+    });
+  });
+}

@@ -1,0 +1,48 @@
+/** Colours for the canvas, which cannot read the style sheet's. */
+export interface MapTheme {
+  sea: string;
+  land: string;
+  line: string;
+  label: string;
+  night: string;
+  mask: string;
+  hatch: string;
+}
+
+export const LIGHT_MAP: MapTheme = {
+  sea: '#e4ebf0',
+  land: '#f8f7f3',
+  line: '#a9b3bc',
+  label: '#55626e',
+  night: 'rgba(30, 45, 90, 0.13)',
+  mask: '#d2d5d8',
+  hatch: '#9aa1a8',
+};
+
+export const DARK_MAP: MapTheme = {
+  sea: '#141b24',
+  land: '#222b35',
+  line: '#46525f',
+  label: '#9aa8b6',
+  night: 'rgba(0, 0, 0, 0.33)',
+  mask: '#39414a',
+  hatch: '#646e79',
+};
+
+export const FONT =
+  "-apple-system, BlinkMacSystemFont, 'Segoe UI', Roboto, 'Helvetica Neue', Arial, sans-serif";
+
+/** Of what the user picked. It stands out on every palette. */
+export const PICKED = '#ff5c39';
+
+/** Okabe and Ito's colour-blind-safe set, with the yellow and black swapped for shades that read on white and dark. */
+export const SERIES = [
+  '#2b8ad6',
+  '#e08a00',
+  '#00a37a',
+  '#cc79a7',
+  '#d55e00',
+  '#56b4e9',
+  '#9a8b2e',
+  '#8b7bd8',
+];

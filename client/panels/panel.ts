@@ -1,0 +1,32 @@
+import { find, findAll } from '../dom.js';
+import type { Component, Controls } from '../state/scene.js';
+import { PANELS, type Panel } from '../state/view.js';
+import { createDayPage, createSectionPage } from './curtain-pages.js';
+import { createProfilePage } from './profile-page.js';
+import { createStationsPage } from './stations-page.js';
+
+const PAGES: Record<Panel, (page: HTMLElement, controls: Controls) => Component> = {
+  profile: createProfilePage,
+  day: createDayPage,
+  section: createSectionPage,
+  stations: createStationsPage,
+};
+
+/** The panel beside the map. Only its open page is drawn. */
+export function createPanel(element: HTMLElement, controls: Controls): Component {
+  const tabs = findAll<HTMLButtonElement>('.tabs [value]', element);
+  const pages = PANELS.map((name) => {
+    const page = find(`#${name}-page`, element);
+    return { name, page, draw: PAGES[name](page, controls) };
+  });
+  for (const tab of tabs) tab.onclick = () => controls.set({ panel: tab.value as Panel });
+  find('.close', element).onclick = () => controls.set({ panel: null });
+
+  return (scene) => {
+    const { panel } = scene.view;
+    element.hidden = panel === null;
+    for (const tab of tabs) tab.ariaPressed = String(tab.value === panel);
+    for (const { name, page } of pages) page.hidden = name !== panel;
+    pages.find(({ name }) => name === panel)?.draw(scene);
+  };
+}

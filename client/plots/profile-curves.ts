@@ -1,0 +1,139 @@
+import type { Densities, ProfileInputs, ProfileReply, SolvedProfile } from '../../shared/api.js';
+import { nmF2FromFoF2 } from '../../shared/peak.js';
+import { PROFILE_LABELS } from '../../shared/profiles/index.js';
+import { PROFILE_NAMES, type ProfileName } from '../../shared/profiles/shape.js';
+import { reconstruct } from '../../shared/reconstruct.js';
+import { formatDate } from '../../shared/time.js';
+import { SERIES } from '../map/theme.js';
+import type { Edits, View } from '../state/view.js';
+import { placeText } from '../text/quantities.js';
+import { localTimeText, momentText } from '../text/times.js';
+import type { Pen } from './frame.js';
+
+export interface Curve {
+  label: string;
+  pen: Pen;
+  altitudes: number[];
+  ne: Densities;
+}
+
+/** A profile with all that it is compared with. */
+export interface Comparison {
+  reply: ProfileReply;
+  /** From the edited inputs where there are any. */
+  solved: SolvedProfile;
+  edits: Edits;
+  /** The profile itself is first. */
+  curves: Curve[];
+  overlays: SolvedProfile[];
+  pins: { reply: ProfileReply; solved: SolvedProfile }[];
+}
+
+const INK = 'currentColor';
+const SHAPE_DASHES = ['9 3', '9 3 2 3', '5 2', '12 3 2 3 2 3'];
+const SHAPE_COLOURS = ['#8b7bd8', '#9a8b2e', '#cc79a7', '#d55e00'];
+
+export function editedInputs(inputs: ProfileInputs, edits: Edits): ProfileInputs {
+  const edited = { ...inputs, ...edits };
+  const { tec, bottomsideTec, topsideTec, foF2 } = edited;
+  return {
+    ...edited,
+    nmF2: nmF2FromFoF2(foF2),
+    topsideTec: tec === null || bottomsideTec === null ? topsideTec : tec - bottomsideTec,
+  };
+}
+
+export function isEdited(edits: Edits): boolean {
+  return Object.keys(edits).length > 0;
+}
+
+export function whereAndWhen({ time, lat, lon }: ProfileReply): string {
+  return `${placeText({ lat: lat!, lon: lon! })}, ${momentText(time!)}`;
+}
+
+/** Only what tells a pin from the profile. */
+function pinLabel(pin: ProfileReply, main: ProfileReply): string {
+  const [time, mainTime] = [Date.parse(pin.time!), Date.parse(main.time!)];
+  const elsewhere = pin.lat !== main.lat || pin.lon !== main.lon;
+  return [
+    elsewhere && placeText({ lat: pin.lat!, lon: pin.lon! }, 1),
+    formatDate(time) !== formatDate(mainTime) && formatDate(time),
+    (time !== mainTime || !elsewhere) && localTimeText(time, pin.lon!),
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+function curve(label: string, pen: Pen, { altitudes, ne }: Pick<Curve, 'altitudes' | 'ne'>): Curve {
+  return { label, pen, altitudes, ne };
+}
+
+function referenceCurves({ altitudes, climatology, sounding }: ProfileReply): (Curve | null)[] {
+  const colour = SERIES[2];
+  return [
+    climatology &&
+      curve(
+        'Climatology (fitted to IRI-2020)',
+        { colour: INK, opacity: 0.55, dash: '5 4' },
+        { altitudes, ...climatology },
+      ),
+    sounding?.chapman
+      ? curve(
+          `${sounding.station} Chapman topside (model)`,
+          { colour, dash: '5 3' },
+          { altitudes, ne: sounding.chapman },
+        )
+      : null,
+    sounding?.bottomside
+      ? curve(`${sounding.station} bottomside (measured)`, { colour, width: 2.2 }, sounding.bottomside)
+      : null,
+  ];
+}
+
+/** With pins the ions and the references give way, so that the pinned profiles can be told apart. */
+export function compare(
+  reply: ProfileReply,
+  pinned: (ProfileReply | null)[],
+  { profile, overlay, edits }: Pick<View, 'profile' | 'overlay' | 'edits'>,
+): Comparison {
+  const edited = isEdited(edits);
+  const inputs = editedInputs(reply.inputs, edits);
+  // A typed value has no known uncertainty, so an edited profile has no band.
+  const solved = reconstruct(inputs, { profile, sigma: edited ? undefined : reply.sigma });
+  const overlays = overlay
+    .filter((name) => name !== profile)
+    .map((name) => reconstruct(inputs, { profile: name }));
+  const pins = pinned.flatMap((pin, index) =>
+    pin ? [{ reply: pin, index, solved: reconstruct(pin.inputs, { profile, sigma: pin.sigma }) }] : [],
+  );
+  const shapePen = (name: ProfileName): Pen => {
+    const index = PROFILE_NAMES.indexOf(name);
+    return { colour: SHAPE_COLOURS[index], dash: SHAPE_DASHES[index], width: 1.8 };
+  };
+  const unsolved = ({ solution }: SolvedProfile): string => (solution ? '' : ' (no solution)');
+  const { altitudes, oxygen, hydrogen } = solved;
+  const name = `Ne, ${PROFILE_LABELS[profile]}${edited ? ', edited inputs' : ''}`;
+  const curves = [
+    curve(name + unsolved(solved), { colour: INK, width: 2.2 }, solved),
+    edited
+      ? curve('Before editing', { colour: INK, opacity: 0.35 }, reconstruct(reply.inputs, { profile }))
+      : null,
+    ...(pins.length > 0
+      ? pins.map((pin) =>
+          curve(
+            pinLabel(pin.reply, reply) + unsolved(pin.solved),
+            { colour: SERIES[pin.index], width: 1.8 },
+            pin.solved,
+          ),
+        )
+      : [
+          solved.solution && curve('O⁺', { colour: SERIES[0] }, { altitudes, ne: oxygen }),
+          solved.solution && curve('H⁺', { colour: SERIES[1] }, { altitudes, ne: hydrogen }),
+          ...referenceCurves(reply),
+        ]),
+    ...overlays.map((other) =>
+      curve(PROFILE_LABELS[other.profile] + unsolved(other), shapePen(other.profile), other),
+    ),
+  ];
+  return { reply, solved, edits, curves: curves.filter((each) => each !== null), overlays, pins };
+}

@@ -1,0 +1,48 @@
+import { scaleLinear } from 'd3';
+import { contains } from '../../shared/grid.js';
+import { sampleLattice } from '../../shared/lattice.js';
+import { inputsFromFields } from '../../shared/reconstruct.js';
+import type { Picture } from '../map/picture.js';
+import type { Line, View } from '../state/view.js';
+import { provenanceLines } from '../text/provenance.js';
+import { placeText } from '../text/quantities.js';
+import { momentText, stamp } from '../text/times.js';
+import { drawCurtain, gapNotes } from './curtain.js';
+import { addText, createSvg, finish, MARGIN, type Figure } from './frame.js';
+import { sectionPath } from './section-path.js';
+
+const COLUMNS = 81;
+
+/** Ne in the vertical plane over a great circle. */
+export function sectionFigure(
+  { fields, geometry }: Picture,
+  ends: Line,
+  view: View,
+): Figure & { gaps: string[] } {
+  const { places, length } = sectionPath(ends, COLUMNS);
+  const [west, south, east, north] = geometry.bbox;
+  const rounding = 1e-6;
+  const columns = places.map((place) =>
+    contains([west - rounding, south - rounding, east + rounding, north + rounding], place)
+      ? inputsFromFields(sampleLattice(fields.lattice, place)).inputs
+      : null,
+  );
+  const title = `${placeText(ends[0], 1)} to ${placeText(ends[1], 1)}, ${momentText(fields.time)}`;
+  const gaps = gapNotes(columns, view);
+  return {
+    name: `section-${stamp(fields.time)}`,
+    title,
+    gaps,
+    notes: [...provenanceLines(fields, view), ...gaps],
+    draw(width): SVGSVGElement {
+      const svg = createSvg(width, `Vertical section of electron density from ${title}`);
+      const scale = scaleLinear([0, length], [MARGIN.left, width - MARGIN.right]);
+      const axis = { scale, label: 'Distance from A (km)', ticks: scale.ticks(width / 75), text: String };
+      const height = drawCurtain(svg, columns, axis, view);
+      scale.range().forEach((x, end) => {
+        addText(svg, 'AB'[end], x, height - 44, 'middle').attr('font-weight', 700);
+      });
+      return finish(svg, height);
+    },
+  };
+}

@@ -1,0 +1,26 @@
+import { booleanPointInPolygon, polygon } from '@turf/turf';
+import { COVERED_AREA, contains, type Position } from '../../shared/grid.js';
+import type { StationFeature } from './scene.js';
+import type { View } from './view.js';
+
+export function positionOf({ geometry }: StationFeature): Position {
+  return { lat: geometry.coordinates[1], lon: geometry.coordinates[0] };
+}
+
+/** The change that shows a station's day and, where the model covers its place, its profile. */
+export function openStation(station: StationFeature): Partial<View> {
+  const place = positionOf(station);
+  return {
+    panel: 'stations',
+    station: station.properties.code,
+    place: contains(COVERED_AREA, place) ? place : null,
+  };
+}
+
+/** The codes of the stations inside the polygon with these corners. */
+export function stationsWithin(stations: StationFeature[], corners: Position[]): string[] {
+  const area = polygon([[...corners, corners[0]].map(({ lat, lon }) => [lon, lat])]);
+  return stations
+    .filter(({ geometry }) => booleanPointInPolygon(geometry.coordinates, area))
+    .map(({ properties }) => properties.code);
+}

@@ -1,0 +1,27 @@
+import type { Provenance } from '../../shared/api.js';
+import { PROFILE_LABELS } from '../../shared/profiles/index.js';
+import type { View } from '../state/view.js';
+
+export const SIMULATED = 'SIMULATED DATA: not measurements';
+export const SIGMA_LIMIT = 'It is propagated from the inputs, and leaves out the error of the shape itself.';
+
+/** What the user chose that changes the numbers. */
+export function choicesText({ profile, interpolation, f107, stations, exclude }: View): string {
+  return [
+    `Shape: ${PROFILE_LABELS[profile]}`,
+    `interpolation: ${interpolation}`,
+    f107 !== null && `F10.7 set to ${f107}`,
+    stations.length > 0 && `only ${stations.join(', ')}`,
+    exclude.length > 0 && `excluding ${exclude.join(', ')}`,
+  ]
+    .filter(Boolean)
+    .join('; ');
+}
+
+/** The lines that go under anything exported. */
+export function provenanceLines(
+  { sources, basis, warnings }: Omit<Provenance, 'time'>,
+  view: View,
+): string[] {
+  return [...(sources.simulated ? [SIMULATED] : []), basis.summary, choicesText(view), ...warnings];
+}

@@ -1,0 +1,29 @@
+import type { Replies } from '../data/replies.js';
+import { daySampleAddresses, frameAddresses } from '../data/scene-loader.js';
+import type { Component, Controls, Scene } from '../state/scene.js';
+import { nextFrame } from './coverage.js';
+
+/** ms: a little over ten frames a second. */
+const FRAME_INTERVAL = 85;
+
+/** Moves time on while playing, each frame as soon as it is due and has arrived. None is skipped. */
+export function createPlayback(replies: Replies, controls: Controls): Component {
+  let due = 0;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  function advance({ view, times, time }: Scene, firstDay: number): void {
+    const next = nextFrame(times, time, view.every, firstDay);
+    const needed = [...frameAddresses(view, next), ...daySampleAddresses(view, firstDay)];
+    if (!needed.every((url) => replies.has(url))) return;
+    due = Math.max(due, performance.now() - FRAME_INTERVAL / 2) + FRAME_INTERVAL;
+    controls.set({ time: next }, 'replace');
+  }
+
+  return (scene) => {
+    clearTimeout(timer);
+    const { playing } = scene.activity;
+    if (playing === null) return;
+    if (scene.failure) controls.act({ playing: null });
+    else timer = setTimeout(() => advance(scene, playing), due - performance.now());
+  };
+}
