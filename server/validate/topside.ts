@@ -28,9 +28,8 @@ function peakOf(profile: MeasuredProfile): Sample {
   if (profile.atSetHeights || (nmF2 ?? hmF2) !== undefined) throw new Unusable('NmF2 or hmF2 is missing');
   const aboveE = samples.filter(({ altitude }) => altitude >= PEAK_HEIGHTS[0]);
   const peak = greatest(aboveE, ({ ne }) => ne);
-  const isFlankOfE =
-    peak === aboveE[0] && peak !== samples[0] && samples[samples.indexOf(peak) - 1].ne > peak.ne;
-  if (!peak || isFlankOfE) throw new Unusable('no F2 peak');
+  const lastOfE = samples.findLast(({ altitude }) => altitude < PEAK_HEIGHTS[0]);
+  if (!peak || (peak === aboveE[0] && lastOfE && lastOfE.ne > peak.ne)) throw new Unusable('no F2 peak');
   return peak;
 }
 

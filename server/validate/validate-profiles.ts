@@ -65,9 +65,12 @@ export async function validateProfiles(
       const { targets, nmF2, hmF2 } = topsideOf(measured, altitudes);
       const place = coveredPlaceOf(measured, 'a map');
       const heights = targets.map((target) => target.altitude);
-      const { inputs, basis, climatology } = mapper.profile({ ...place, altitudes: heights });
+      const reply = mapper.profile({ ...place, altitudes: heights });
+      const { inputs, basis, climatology } = reply;
       const solved = PROFILE_NAMES.map((profile) => reconstruct(inputs, { profile, altitudes: heights }));
       const { models, warnings } = shapesOf(solved, measured.time);
+      // Those about the inputs hold for every shape.
+      warnings.push(...reply.warnings.filter((text) => !solved.some((own) => own.warnings.includes(text))));
       if (climatology) models.push({ model: 'climatology', label: 'climatology alone', ne: climatology.ne });
       peakErrors.foF2.push(Math.sqrt(inputs.nmF2 / nmF2) - 1);
       peakErrors.hmF2.push(inputs.hmF2 / hmF2 - 1);

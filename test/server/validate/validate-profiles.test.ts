@@ -1,0 +1,171 @@
+import { median, range } from 'd3-array';
+import { describe, expect, it } from 'vitest';
+import { CASES, readCases } from '../../../scripts/accuracy/cases.js';
+import { crossValidate } from '../../../scripts/accuracy/cross-validation.js';
+import { Mapper } from '../../../server/fields/mapper.js';
+import type { Comparison } from '../../../server/validate/comparison.js';
+import { EMPTY_ARCHIVE } from '../../../server/validate/empty-archive.js';
+import type { MeasuredProfile } from '../../../server/validate/measured.js';
+import { readProfiles } from '../../../server/validate/read-profiles.js';
+import { score } from '../../../server/validate/scores.js';
+import { shapeInputs } from '../../../server/validate/shape-inputs.js';
+import { contentUpTo, topsideOf } from '../../../server/validate/topside.js';
+import { validateProfiles } from '../../../server/validate/validate-profiles.js';
+import { PROFILE_COMPARISON } from '../../../shared/profiles/index.js';
+import { FITTED_LAW } from '../../../shared/profiles/varying.js';
+import { memoryArchive } from '../../support/memory-archive.js';
+import { describeRealData, realData, reference } from '../../support/real-data.js';
+
+const TIME = Date.UTC(2019, 3, 5, 10);
+const validate = (profiles: MeasuredProfile[], archive = EMPTY_ARCHIVE) =>
+  validateProfiles(profiles, new Mapper(archive));
+const modelOf = ({ models }: Comparison, name: string) => models.find(({ model }) => model === name)!;
+
+/** 1e12 m^-3 at 300 km over Grahamstown, falling by e every 100 km on either side. */
+function measured(changes: Partial<MeasuredProfile> = {}, altitudes = range(195, 800, 35)): MeasuredProfile {
+  const samples = altitudes.map((altitude) => ({
+    altitude,
+    ne: 1e12 * Math.exp(-Math.abs(altitude - 300) / 100),
+  }));
+  return { name: 'one', time: TIME, lat: -33.3, lon: 26.5, samples, atSetHeights: false, ...changes };
+}
+
+describe('a measured topside', () => {
+  it('is interpolated and integrated exactly where it is exponential', () => {
+    const { nmF2, hmF2, targets, curve } = topsideOf(measured(), [250, 400, 900]);
+    expect([nmF2, hmF2, targets.length]).toEqual([1e12, 300, 1]);
+    expect(targets[0].ne / 1e12).toBeCloseTo(Math.exp(-1), 12);
+    expect(contentUpTo(curve, 700)).toBeCloseTo(10 * (1 - Math.exp(-4)), 10);
+  });
+
+  it('does not take sporadic E for the peak', () => {
+    expect(topsideOf(measured({ samples: [{ altitude: 105, ne: 3e12 }, ...measured().samples] })).hmF2).toBe(
+      300,
+    );
+  });
+
+  it('is not interpolated across a wide gap', () => {
+    const { targets } = topsideOf(measured({}, [250, 300, 380, 450, 700]));
+    expect(targets.map(({ altitude }) => altitude)).toEqual([400, 700]);
+  });
+
+  it("has the climatology's content added above its top, and more of it the lower that is", () => {
+    const [high, low] = [790, 600].map((trustedUpTo) => {
+      const { inputs, modelledShare } = shapeInputs(measured({ trustedUpTo }), topsideOf(measured()));
+      const own = 10 * (1 - Math.exp((300 - trustedUpTo) / 100));
+      expect(inputs.topsideTec * (1 - modelledShare!)).toBeCloseTo(own, 8);
+      return inputs.topsideTec - own;
+    });
+    expect(high).toBeGreaterThan(1);
+    expect(low).toBeGreaterThan(high);
+  });
+});
+
+it('scores by the median, the median size and its 90th percentile, in per cent', () => {
+  expect(score([-0.5, -0.3, 0.1, 0.2, 0.4, 1.5])).toEqual({ count: 6, bias: 15, error: 35, error90: 100 });
+});
+
+it('finds a bias of +25% in Epstein profiles measured a fifth low, at their local time', async () => {
+  const profiles = reference('epstein.csv').map((row) =>
+    measured({
+      lon: -100,
+      nmF2: 1.24e10 * Number(row.foF2) ** 2,
+      hmF2: Number(row.hmF2),
+      topsideTec: Number(row.tec) - Number(row.bottomsideTec),
+      uth: Number(row.uth),
+      dip: Number(row.dip),
+      samples: [{ altitude: 450, ne: 0.8 * Number(row.expectedNe450) }],
+      atSetHeights: true,
+    }),
+  );
+  const { shape, map } = await validate(profiles);
+  expect(modelOf(shape, 'epstein')).toMatchObject({
+    overall: { count: 40, bias: 25, error: 25, error90: 25 },
+    byAltitude: [{ altitude: 450 }],
+    byLocalTime: [{ fromHour: 3, toHour: 6 }],
+  });
+  expect(map.skipped).toMatchObject([
+    { profiles: 40, text: expect.stringContaining('outside the covered area') },
+  ]);
+});
+
+it('lets the store change the score of the map and not that of the shape, and says what the map rests on', async () => {
+  const sounding = { station: 'GR13L', time: TIME, foF2: 8.98, hmF2: 300 };
+  const alone = await validate([measured()]);
+  const informed = await validate([measured()], memoryArchive([sounding]));
+  expect(informed.shape).toEqual(alone.shape);
+  expect(alone.map.restsOn[0].text).toContain('peak: climatology');
+  expect(informed.map.restsOn[0].text).toContain('peak: 1 ionosonde');
+  expect(informed.map.warnings[0].text).toContain('No TEC is measured');
+  expect(alone.map.peak!.foF2.error).toBeGreaterThan(10);
+  expect(informed.map.peak!.foF2.error).toBeLessThan(2);
+});
+
+it('counts the densities of a profile with no solution apart, and says why', async () => {
+  const { shape } = await validate([measured({ dip: 1 })]);
+  expect(modelOf(shape, 'varying')).toMatchObject({ overall: null, unscored: 4 });
+  expect(shape.warnings).toMatchObject([{ profiles: 1, text: expect.stringContaining('dip equator') }]);
+});
+
+const scaled = (factor: (altitude: number) => number) =>
+  measured({
+    samples: measured().samples.map(({ altitude, ne }) => ({ altitude, ne: ne * factor(altitude) })),
+  });
+
+it.each([
+  [/cm\^-3/, scaled(() => 1e-6)],
+  [/not positive/, scaled((altitude) => (altitude > 600 ? -1 : 1))],
+  [/under 200 km above the peak/, measured({}, [250, 300, 380, 450])],
+  [/peak is outside 150 to 650 km/, measured({}, [700, 750, 800])],
+  [/no F2 peak/, measured({ samples: [] })],
+  [/no F2 peak/, measured({}, [100, 120])],
+  [/no time and position/, measured({ time: undefined })],
+  [/outside the covered area/, measured({ lat: 50 })],
+  [/NmF2 or hmF2 is missing/, measured({ hmF2: 300 })],
+])('skips a profile with the reason %s', async (reason, profile) => {
+  const { shape } = await validate([profile]);
+  expect(shape).toMatchObject({
+    profiles: 0,
+    skipped: [{ first: 'one', text: expect.stringMatching(reason) }],
+  });
+});
+
+describeRealData('the COSMIC cases', () => {
+  it('give the known errors of Epstein, IRI and NeQuick, and those that the page states', async () => {
+    const { shape } = await validate(await readCases(realData(CASES)));
+    const error = (name: string, decimals: number) => modelOf(shape, name).overall!.error.toFixed(decimals);
+    expect(['epstein', 'iri', 'nequick'].map((name) => error(name, 1))).toEqual(['37.8', '25.2', '21.7']);
+    expect(PROFILE_COMPARISON).toContain(`${shape.profiles} COSMIC`);
+    for (const name of ['epstein', 'chapman', 'exponential', 'varying'])
+      expect(PROFILE_COMPARISON.toLowerCase()).toContain(`${name} ${error(name, 0)}%`);
+  });
+
+  it('are met by the varying shape to 7% on the days left out of its fit, and give its law', async () => {
+    const { folds, heldOutError, law } = crossValidate(await readCases(realData(CASES)));
+    expect(folds).toHaveLength(3);
+    expect(heldOutError).toBeLessThanOrEqual(7);
+    expect(law).toEqual(FITTED_LAW);
+  });
+
+  it('agree with what is read from their ionPrf files', async () => {
+    const cases = await readCases(realData(CASES));
+    const refuse = (file: string, text: string) => expect.fail(`${file}: ${text}`);
+    const contentErrors = [];
+    for await (const profile of readProfiles([realData('cosmic/ionPrf')], {
+      onNote: refuse,
+      onFailure: refuse,
+    })) {
+      const known = cases.find(({ lat, lon }) => Math.hypot(lat - profile.lat!, lon - profile.lon!) < 0.01)!;
+      const topside = topsideOf(profile);
+      const { inputs } = shapeInputs(profile, topside);
+      expect(Math.abs(profile.time! - known.time)).toBeLessThan(60_000);
+      expect(inputs.nmF2 / known.nmF2).toBeCloseTo(1, 3);
+      expect(inputs.hmF2).toBeCloseTo(known.hmF2, 0);
+      expect(Math.abs(inputs.dip - known.dip)).toBeLessThan(1);
+      topside.targets.forEach(({ ne }, i) => expect(ne / known.samples[i].ne).toBeCloseTo(1, 2));
+      contentErrors.push(Math.abs(inputs.topsideTec / known.topsideTec - 1));
+    }
+    expect(contentErrors).toHaveLength(59);
+    expect(median(contentErrors)).toBeLessThan(0.03);
+  });
+});
