@@ -24,8 +24,8 @@ export const ionex: Format = {
       sink.tecMaps({ centre, product, maps });
       sink.note(
         product === 'predicted'
-          ? `these maps of ${centre} are a prediction, not a measurement`
-          : `taken as maps of the centre ${centre}, product ${product}`,
+          ? `These maps of ${centre} are a prediction, not a measurement.`
+          : `Taken as maps of the centre ${centre}, product ${product}.`,
       );
       while (more && !lines.label.startsWith('IONEX VERSION')) more = lines.next();
     }

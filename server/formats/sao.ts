@@ -120,6 +120,6 @@ function addBottomside(
   record.bottomside = { altitudes, ne };
   if (gap > COARSE_PROFILE_KM)
     sink.note(
-      'a profile has no point at the peak, so its bottomsideTec ends at the last point below and is too low',
+      'A profile has no point at the peak, so its bottomsideTec ends at the last point below and is too low.',
     );
 }

@@ -1,6 +1,7 @@
 // A file that is bad or past a limit is a `failed` report. Trouble with the store is a `StoreError`,
 // and a wrong option a `ParameterError`; files stored before it stay stored.
 import type { FileReport, ImportReply } from '../../shared/api.js';
+import { parseZone } from '../formats/table/zones.js';
 import type { Store } from '../store/store.js';
 import { Writer } from '../store/writer.js';
 import { Batch, type ImportOptions } from './batch.js';
@@ -41,11 +42,12 @@ export async function importRecords(
   return (await run(store, options, (batch) => batch.addRecords({ name, format, produce }))).files[0];
 }
 
-function run(
+async function run(
   store: Store,
   options: ImportOptions,
   add: (batch: Batch) => Promise<void>,
 ): Promise<ImportReply> {
+  if (options.timezone !== undefined) parseZone(options.timezone);
   return Writer.use(store.path, options, async (writer) => {
     const batch = new Batch(writer, options);
     await add(batch);

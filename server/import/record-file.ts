@@ -86,8 +86,8 @@ function asRepeat(report: FileReport, twin: number): FileReport {
     replaced: 0,
     unchanged: stored + replaced + unchanged,
     notes: [
-      ...notes.filter((note) => !/^station .* is moved /.test(note)),
-      `the same records came with import ${twin}${overridden}`,
+      ...notes.filter((note) => !/^Station .* is moved /.test(note)),
+      `The same records came with import ${twin}${overridden}.`,
     ],
   };
 }
@@ -103,6 +103,6 @@ function otherReadings(sql: Statements, name: string, options: string, records: 
     )
     .map(
       ({ id }) =>
-        `import ${id} read this file with another time zone or date order, and stays until "topside imports --remove ${id}"`,
+        `Import ${id} read this file with another time zone or date order, and stays until "topside imports --remove ${id}".`,
     );
 }

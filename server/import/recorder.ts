@@ -3,6 +3,7 @@ import { type Position, wrapLongitude } from '../../shared/grid.js';
 import type { Observation, RecordSink, StationPosition, TecMapSeries } from '../formats/format.js';
 import type { Statements } from '../store/connection.js';
 import { insertSeries, reachesCoveredArea, readSeries, toMapRow } from '../store/maps.js';
+import { isSounding } from '../store/precedence.js';
 import { type StationClaim, insertStation } from '../store/stations.js';
 import { FormatError } from '../../shared/errors.js';
 import { ObservationWriter } from './observation-writer.js';
@@ -19,6 +20,7 @@ import { Digest, Tally } from './tally.js';
 
 /** Records kept waiting for a later line to give their station's position. */
 const MAX_WAITING = 100_000;
+const OWN_TEC = "an ionosonde's own TEC is not GNSS TEC; give a receiver's TEC under the receiver's code";
 
 /** Checks the records of one file, and writes them as one import within the caller's transaction. */
 export class Recorder implements RecordSink {
@@ -43,6 +45,11 @@ export class Recorder implements RecordSink {
     this.sawObservations = true;
     const site = this.sites.of(raw.station);
     if (site.codeFault) return this.skip(site.codeFault, line);
+    if (raw.tec !== undefined && site.isUrsiIonosonde) {
+      this.skip(OWN_TEC, line);
+      raw = { ...raw, tec: undefined };
+      if (!isSounding(raw) && raw.uth === undefined) return;
+    }
     const record = possibleValues(raw, line, this.tally.skip);
     if (!record) return;
     record.station = site.code;
@@ -76,8 +83,8 @@ export class Recorder implements RecordSink {
       dropped += tec.dropped;
       return toMapRow({ ...map, tec: tec.values, rms: map.rms && possibleNodes(map.rms).values });
     });
-    if (dropped > 0) this.note(`${dropped} map values outside ${NODE_RANGE} are stored as missing`);
-    if (!reachesCoveredArea(rows[0])) this.note('the maps do not reach the covered area');
+    if (dropped > 0) this.note(`${dropped} map values outside ${NODE_RANGE} were stored as missing.`);
+    if (!reachesCoveredArea(rows[0])) this.note('The maps do not reach the covered area.');
 
     const earlier = new Map(readSeries(sql, series, rows[0].time).map((row) => [row.time, row]));
     insertSeries(sql, this.id, series, rows);
@@ -146,9 +153,9 @@ export class Recorder implements RecordSink {
     for (const [kind, periods] of Object.entries(site.periods))
       for (const { from, to } of periods)
         this.sql.run('INSERT INTO periods VALUES (?, ?, ?, ?, ?)', this.id, site.code, kind, from, to);
-    if (site.hasTec && (site.known?.station.kind === 'ionosonde' || site.hasSoundings))
+    if (site.hasTec && !site.hasSoundings && site.known?.station.kind === 'ionosonde')
       this.note(
-        `tec at the ionosonde ${site.code} is taken as GNSS TEC; if it is the ionosonde's own, remove this import and that column`,
+        `TEC at the ionosonde ${site.code} was taken as GNSS TEC. If it is the ionosonde's own, remove this import.`,
       );
     return site.observedClaim();
   }

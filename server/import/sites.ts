@@ -4,6 +4,7 @@ import { LimitError } from '../../shared/errors.js';
 import { type Position, wrapLongitude } from '../../shared/grid.js';
 import { distance, toPoint } from '../../shared/kriging/sphere.js';
 import type { StationPosition } from '../formats/format.js';
+import { isUrsiCode } from '../formats/ionosonde-tec.js';
 import type { Period } from '../store/archive.js';
 import type { Statements } from '../store/connection.js';
 import { type StationClaim, type StoredStation, readStation } from '../store/stations.js';
@@ -43,6 +44,8 @@ export class Site {
   private given: Position | undefined;
   private borrowed = false;
   readonly codeFault: string | undefined;
+  /** Known as an ionosonde, and by an ionosonde's code. A reader cannot tell this from a row without a position. */
+  readonly isUrsiIonosonde: boolean;
 
   constructor(
     readonly code: string,
@@ -50,6 +53,7 @@ export class Site {
     readonly known: StoredStation | undefined,
   ) {
     this.codeFault = codeFault(code);
+    this.isUrsiIonosonde = known?.station.kind === 'ionosonde' && isUrsiCode(code, known.station.lat);
   }
 
   get position(): Position | undefined {
@@ -93,7 +97,7 @@ export class Site {
     const from = this.known?.station;
     if (!from || isNear(from, to)) return undefined;
     const data = this.known?.span ? ', with its stored observations' : '';
-    return `station ${this.code} is moved from ${show(from)} to this file's ${show(to)}${data}`;
+    return `Station ${this.code} is moved from ${show(from)} to this file's ${show(to)}${data}.`;
   }
 }
 

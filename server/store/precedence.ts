@@ -47,10 +47,10 @@ export function mergeObservations(records: Observation[]): Observation {
 /** Manual scalings, then other trusted ones. Those of low confidence count only where there is nothing else. */
 function rankedSoundings(newest: Observation[]): Observation[] {
   const soundings = newest.filter(isSounding);
-  const scored = soundings.filter(isScored);
+  const worstFirst = soundings.filter(isScored).sort((a, b) => a.confidence! - b.confidence!);
   const all = soundings.map((record) => {
     // A copy of a sounding that has lost its score is no better than the original.
-    const original = isScored(record) ? undefined : scored.find((other) => repeats(record, other));
+    const original = isScored(record) ? undefined : worstFirst.find((other) => repeats(record, other));
     return original ? { ...record, confidence: original.confidence } : record;
   });
   const trusted = all.filter(isTrusted);
