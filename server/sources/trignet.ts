@@ -4,6 +4,7 @@ import type { Download } from './cache.js';
 import { dailyBiases, listObservations, monthlyBiases, navigation } from './gnss-products.js';
 import type { SourceRun } from './run.js';
 
+/** Where there are none the source has failed, but TEC is still computed, with the orbit file's group delays. */
 async function obtainBiases(run: SourceRun, day: number): Promise<Download[]> {
   const daily = await run.cache.obtainFirst(dailyBiases(day));
   if (daily.download) return [daily.download];
@@ -11,7 +12,7 @@ async function obtainBiases(run: SourceRun, day: number): Promise<Download[]> {
   const downloads: Download[] = [];
   for (const signals of ['P1-P2', 'P1-C1'] as const) {
     const what = `${signals} biases for ${formatDate(day)}`;
-    downloads.push((await run.first(monthlyBiases(signals, day), what)).download);
+    await run.part(async () => downloads.push((await run.first(monthlyBiases(signals, day), what)).download));
   }
   return downloads;
 }
@@ -19,7 +20,7 @@ async function obtainBiases(run: SourceRun, day: number): Promise<Download[]> {
 /** Downloads a day's RINEX, of the given stations or of all, and stores the TEC that it gives. */
 export async function fetchTrignet(run: SourceRun, day: number, stations?: string[]): Promise<void> {
   const listed = await listObservations(run.downloader, day);
-  // The small files first: without them the large ones are of no use.
+  // First, since without orbits the large files are of no use.
   const orbits = await run.first([navigation(day)], `orbits for ${formatDate(day)}`);
   const biases = await obtainBiases(run, day);
 

@@ -11,6 +11,7 @@ import {
 } from '../../../server/sources/gnss-content.js';
 import { DAY, HOUR } from '../../../shared/time.js';
 import { describeRealData, realData } from '../../support/real-data.js';
+import { status } from './http-server.js';
 import { navigationEpochs, rinexHeader } from './made-up-files.js';
 import { rig } from './rig.js';
 
@@ -102,11 +103,18 @@ describe('fetching from TrigNet', () => {
     ]);
   });
 
-  it('downloads no observations while their biases cannot be had', async () => {
+  it('names biases that cannot be had, and goes on without them', async () => {
     const { store, downloaded } = await network();
     expect((await fetchDay(store, day, TRIGNET))[0].error).toMatch(
       /P1-P2 biases for 2024-01-10: not published/,
     );
+    expect(downloaded()).toHaveLength(2);
+  });
+
+  it('downloads no observations while their orbits cannot be had', async () => {
+    const { store, http, downloaded } = await network();
+    http.serve(NAVIGATION, status(404));
+    expect((await fetchDay(store, day, TRIGNET))[0].error).toMatch(/orbits for 2024-01-10: not published/);
     expect(downloaded()).toEqual([]);
   });
 
