@@ -2,8 +2,8 @@
 import { median } from './kriging/median.js';
 import { MAD_TO_SIGMA, medianLine, type Point } from './robust-line.js';
 
-/** Of ln Ne: densities are seldom printed to more than three or four digits. */
-const LEAST_NOISE = 1e-3;
+/** Of ln Ne: densities are seldom printed to more than four or five digits. */
+const LEAST_NOISE = 1e-4;
 /** A spike is off by this many standard deviations, and at least this much. */
 const SPIKE_SIGMAS = 4;
 const LEAST_SPIKE = 0.1;

@@ -44,7 +44,7 @@ const MIN_SCALE_RATIO = 3;
 /** O+ scale heights above the crossing by which O+ is down to a few percent. Less biases the crossing low. */
 const MIN_HEADROOM = 4;
 /** O+ scale heights on either side of the crossing in which both ions count. */
-const BEND = 2;
+const BEND = 2.5;
 const MAX_RELATIVE_SIGMA = 0.03;
 
 const km = (value: number): string => `${Math.round(value)} km`;
@@ -86,7 +86,7 @@ function extremeRun(slopes: LocalSlope[], side: -1 | 1): { low: number; extreme:
   const low = edge(-1);
   // Where noise hides which of several heights has the extreme, the lowest of them counts.
   const extreme = slopes.findIndex(
-    ({ slope, error }, i) => i >= low && side * slope + error >= assured[best],
+    ({ slope, error }, i) => i >= low && side * slope + 2 * error >= assured[best],
   );
   return { low, extreme, high: edge(1) };
 }

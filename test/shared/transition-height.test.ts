@@ -1,7 +1,10 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
+import { NetCDFReader } from 'netcdfjs';
 import { describe, expect, it } from 'vitest';
 import { findTransition } from '../../shared/transition-height.js';
 import { noisyProfile } from '../support/noisy-profile.js';
+import { describeRealData, realData } from '../support/real-data.js';
 
 const tenths = (min: number, max: number) => fc.integer({ min: 10 * min, max: 10 * max }).map((n) => n / 10);
 
@@ -37,7 +40,7 @@ describe('findTransition', () => {
       [0.05, 10],
       [0.05, 25],
       [0.1, 10],
-    ])('recovers the crossing to 5%% under noise of %d, sampled every %d km', (noise, step) => {
+    ])('recovers the crossing to 5 percent under noise of %d, sampled every %d km', (noise, step) => {
       fc.assert(
         fc.property(profiles, (own) => {
           expect(error(noisyProfile({ ...own, shape, noise, step }), own.uth)).toBeLessThan(0.05);
@@ -102,5 +105,20 @@ describe('findTransition', () => {
       }),
       { numRuns: 300 },
     );
+  });
+});
+
+describeRealData('findTransition on COSMIC occultations', () => {
+  it('refuses them all, since they end at the satellite, below the H+ part', () => {
+    const names = readdirSync(realData('cosmic/ionPrf'));
+    expect(names.length).toBeGreaterThan(50);
+    for (const name of names) {
+      const file = new NetCDFReader(readFileSync(realData('cosmic/ionPrf', name)));
+      const [altitudes, densities] = ['MSL_alt', 'ELEC_dens'].map(
+        (key) => file.getDataVariable(key) as number[],
+      );
+      const samples = altitudes.map((altitude, i) => ({ altitude, ne: 1e6 * densities[i] }));
+      expect(() => findTransition(samples), name).toThrow(/H\+/);
+    }
   });
 });

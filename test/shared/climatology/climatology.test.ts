@@ -103,7 +103,7 @@ describeRealData('the shipped climatology on rows left out of its fit', () => {
     expect(median(errors)).toBeLessThanOrEqual(limit);
   });
 
-  it.each([100, 700, 1100])('has a median error of at most 5%% in Ne %d km above the peak', (z) => {
+  it.each([100, 700, 1100])('has a median error of at most 5 percent in Ne %d km above the peak', (z) => {
     const errors = cases.map(({ row, where }) =>
       relative(climatology.profile(where, [+row.hmF2 + z])[0], row[`ne${z}`]),
     );
