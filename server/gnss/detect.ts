@@ -1,4 +1,5 @@
 import type { InputFile } from '../formats/format.js';
+import { headText } from '../formats/text.js';
 
 export type GnssKind = 'observations' | 'orbits' | 'biases';
 export type GnssFormat = 'rinex' | 'hatanaka' | 'navigation' | 'sp3' | 'dcb' | 'sinex' | 'ionex';
@@ -13,11 +14,11 @@ const KINDS: Partial<Record<GnssFormat, GnssKind>> = {
 };
 
 /** The format of a file that GNSS processing can read, told from its opening lines. */
-export function gnssFormat({ head }: InputFile): GnssFormat | undefined {
-  const start = Buffer.from(head.subarray(0, 2048))
-    .toString('latin1')
-    .replace(/^(\xEF\xBB\xBF)?(\s*\n)?/, '');
-  const [first] = start.split(/[\r\n]/, 1);
+export function gnssFormat(file: InputFile): GnssFormat | undefined {
+  const start = headText(file)
+    .slice(0, 2048)
+    .replace(/^\s*\n/, '');
+  const [first] = start.split('\n', 1);
   const label = first.slice(60).toUpperCase();
   if (label.startsWith('CRINEX VERS')) return 'hatanaka';
   if (label.startsWith('IONEX VERSION')) return 'ionex';

@@ -1,0 +1,61 @@
+import { ParameterError } from '../../shared/errors.js';
+import type { InputFile, RecordSink } from '../formats/format.js';
+import { gnssKind } from './detect.js';
+import { processGnss, type Failure, type GnssOptions, type GnssOutcome, type StationTec } from './process.js';
+import { reportLines } from './report.js';
+
+/** What import reports call these results. */
+export const GNSS_FORMAT = 'RINEX';
+
+/** One station's TEC, ready to be stored. */
+export interface GnssResult {
+  name: string;
+  produce(sink: RecordSink): void;
+}
+
+export function stationResults({ days, warnings }: GnssOutcome): GnssResult[] {
+  const stations = new Map<string, StationTec[]>();
+  for (const day of days)
+    stations.set(day.report.station, [...(stations.get(day.report.station) ?? []), day]);
+  return [...stations].map(([station, own]) => {
+    const [first, ...others] = own.flatMap(({ report }) => report.files);
+    return {
+      name: others.length ? `${first} and ${others.length} more of ${station}` : first,
+      produce(sink) {
+        let row = 0;
+        for (const { report, values } of own) {
+          for (const { time, tec, sigma } of values)
+            sink.observation(
+              { station, time, lat: report.lat, lon: report.lon, tec, tecSigma: sigma },
+              ++row,
+            );
+          for (const line of reportLines(report)) sink.note(line);
+        }
+        for (const warning of warnings) sink.note(`warning: ${warning}`);
+      },
+    };
+  });
+}
+
+/**
+ * One result for each station in any mixture of observation, orbit, bias and IONEX files. An IONEX file is
+ * only a last resort for biases here, and never a failure: its own import reports on it.
+ */
+export async function computeGnss(
+  files: InputFile[],
+  options?: GnssOptions,
+): Promise<{ results: GnssResult[]; failures: Failure[] }> {
+  const own = files.filter((file) => gnssKind(file));
+  if (!own.some((file) => gnssKind(file) === 'observations')) {
+    const error = new ParameterError(
+      'orbits and biases are not stored on their own: give them together with RINEX observations, in one import or one zip',
+    );
+    return { results: [], failures: own.map(({ name }) => ({ name, error })) };
+  }
+  const outcome = await processGnss(files, options);
+  const names = new Set(own.map(({ name }) => name));
+  return {
+    results: stationResults(outcome),
+    failures: outcome.failures.filter(({ name }) => names.has(name)),
+  };
+}

@@ -1,0 +1,40 @@
+import type { Position } from '../../../shared/grid.js';
+import { EARTH_RADIUS, toPoint } from '../../../shared/kriging/sphere.js';
+import { RADIANS } from '../constants.js';
+import { pierceAngle, polarFrom } from '../geometry.js';
+import type { Receiver } from './bias-fit.js';
+import { adjustedHarmonics, localPolynomial, type IonosphereModel } from './ionosphere-models.js';
+
+/** km. It takes in all of South Africa from any station near the middle. */
+const NETWORK_RADIUS = 1300;
+/** Half a block's turn of the Earth, by which Sun-fixed longitudes spread beyond the pierce points. */
+const SUN_DRIFT = 7.5 * RADIANS;
+
+function kilometres(a: Position, b: Position): number {
+  return polarFrom(a, b).angle * EARTH_RADIUS;
+}
+
+/** Groups of stations that see the same sky, the largest first. A far station is a group of its own. */
+export function networksOf<T extends Receiver>(receivers: T[]): T[][] {
+  const networks: T[][] = [];
+  for (let left = receivers; left.length;) {
+    const groups = left.map((hub) =>
+      left.filter(({ position }) => kilometres(hub.position, position) <= NETWORK_RADIUS),
+    );
+    const largest = groups.reduce((best, group) => (group.length > best.length ? group : best));
+    networks.push(largest);
+    left = left.filter((receiver) => !largest.includes(receiver));
+  }
+  return networks;
+}
+
+/** The model that a group of stations can support. `mask` is in degrees. */
+export function modelFor(network: Receiver[], mask: number): IonosphereModel {
+  if (network.length === 1) return localPolynomial(network[0].position);
+  const points = network.map(({ position }) => toPoint(position));
+  const [x, y, z] = [0, 1, 2].map((axis) => points.reduce((sum, point) => sum + point[axis], 0));
+  const centre = { lat: Math.atan2(z, Math.hypot(x, y)) / RADIANS, lon: Math.atan2(y, x) / RADIANS };
+  const spread = Math.max(...network.map(({ position }) => polarFrom(centre, position).angle));
+  const degree = Math.min(3 + Math.floor(Math.sqrt(network.length) / 2), 6);
+  return adjustedHarmonics(centre, spread + pierceAngle(mask * RADIANS) + SUN_DRIFT, degree);
+}
