@@ -1,5 +1,6 @@
 import { LimitError, ParameterError } from '../../shared/errors.js';
 import { LAYERS } from '../../shared/layers.js';
+import { cellWarnings } from './cell-warnings.js';
 import { contoursGeojson } from './contours-geojson.js';
 import { fingerprint } from './fingerprint.js';
 import { gridCsv } from './grid-csv.js';
@@ -18,6 +19,13 @@ export const EXPORT_FORMATS = {
 } as const;
 
 export type ExportFormat = keyof typeof EXPORT_FORMATS;
+
+/** With two things that its metadata say. */
+export interface ExportedGrid extends EncodedGrid {
+  /** The product's own, then those about its cells. */
+  warnings: string[];
+  fingerprint: string;
+}
 
 // TIFF and classic netCDF count bytes in 32 bits, and overviews add a third.
 const MAX_VALUES = 750_000_000;
@@ -52,14 +60,7 @@ function check(product: GridProduct, format: ExportFormat, { compress, levels }:
   }
 }
 
-/** Throws for a wrong parameter at once; the values are computed only as the chunks are taken. */
-export function encodeGrid(
-  given: GridProduct,
-  format: ExportFormat,
-  options: EncodeOptions = {},
-): EncodedGrid {
-  check(given, format, options);
-  const product = { ...given, fingerprint: fingerprint(given, options) };
+function encode(product: GridProduct, format: ExportFormat, options: EncodeOptions): EncodedGrid {
   switch (format) {
     case 'tif':
       return options.compress === 'deflate' ? cloudOptimizedTiff(product) : stripedTiff(product);
@@ -70,6 +71,22 @@ export function encodeGrid(
     case 'geojson':
       return contoursGeojson(product, options.levels && [...new Set(options.levels)]);
   }
+}
+
+/** Throws for a wrong parameter at once; the values are computed only as the chunks are taken. */
+export function encodeGrid(
+  product: GridProduct,
+  format: ExportFormat,
+  options: EncodeOptions = {},
+): ExportedGrid {
+  check(product, format, options);
+  const warnings = [...product.provenance.warnings, ...cellWarnings(product)];
+  const labelled = {
+    ...product,
+    provenance: { ...product.provenance, warnings },
+    fingerprint: fingerprint(product, options),
+  };
+  return { ...encode(labelled, format, options), warnings, fingerprint: labelled.fingerprint };
 }
 
 /** `topside_ne_600km_20050404T100000Z_simulated.tif`. The names of a series sort by time. */

@@ -65,7 +65,7 @@ export function productMetadata(product: GridProduct): Record<string, string> {
     simulated: String(sources.simulated),
     basis: basis.summary,
     ...Object.fromEntries(Object.entries(basis.inputs).map(([input, phrase]) => [`basis_${input}`, phrase])),
-    f107: basis.f107 ? `${basis.f107.value} sfu (${basis.f107.origin})` : '',
+    f107: basis.f107 ? `${Number(basis.f107.value.toFixed(2))} sfu (${basis.f107.origin})` : '',
     selection: product.selection,
     warnings: warnings.join(' | '),
     method: 'Topside reconstruction after Sibanda and McKinnell (2011), Ann. Geophys. 29',

@@ -28,3 +28,8 @@ export function* blocksOf({ lats, lons }: Axes, cells: number): Generator<Axes> 
 export function tidyDegrees(degrees: number): number {
   return Math.round(degrees * 1e10) / 1e10;
 }
+
+/** `count` of the centres, spread evenly: those nearest to the centres of a coarser grid. */
+export function thin(centres: Float64Array, count: number): Float64Array {
+  return new Float64Array(count).map((_, i) => centres[Math.floor(((i + 0.5) * centres.length) / count)]);
+}

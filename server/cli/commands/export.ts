@@ -10,7 +10,7 @@ import { PROFILE_NAMES } from '../../../shared/profiles/shape.js';
 import { parseDuration, parseTime } from '../../../shared/time.js';
 import { encodeGrid, EXPORT_FORMATS, type ExportFormat, exportFileName } from '../../export/encode.js';
 import { tidily, writeAtomically } from '../../export/files/atomic-file.js';
-import { chooseStore, type ExportJob, openMapper } from '../../export/files/job.js';
+import { chooseStore, type ExportJob } from '../../export/files/job.js';
 import { SeriesReport } from '../../export/files/series-report.js';
 import { exportRequest, parseRequest } from '../../parameters.js';
 import { storeOption } from '../store-option.js';
@@ -40,6 +40,8 @@ const EXTENSIONS: Record<string, ExportFormat | undefined> = {
   '.json': 'geojson',
 };
 
+const STANDARD_OUTPUT = ['-', '/dev/stdout'];
+
 function warn(warning: string): void {
   console.error(`warning: ${warning}`);
 }
@@ -61,16 +63,18 @@ function formatOfFile(out: string, format: ExportFormat | undefined): ExportForm
 }
 
 async function exportOne(job: ExportJob, time: number, out: string): Promise<void> {
+  // Loaded here, because for a series only the threads need it and they should start at once.
+  const { openMapper } = await import('../../export/files/open-mapper.js');
   const { mapper, close } = openMapper(job);
   try {
     const product = mapper.product({ ...job.request, time });
-    const { chunks } = encodeGrid(product, job.format, job.options);
+    const { chunks, warnings } = encodeGrid(product, job.format, job.options);
     console.error(product.provenance.basis.summary);
-    product.provenance.warnings.forEach(warn);
-    if (out === '-') return await pipeline(chunks, process.stdout, { end: false });
+    warnings.forEach(warn);
+    if (STANDARD_OUTPUT.includes(out)) return await pipeline(chunks, process.stdout, { end: false });
     const path = isFolder(out) ? join(out, exportFileName(product, job.format)) : out;
     await tidily(dirname(path), () => writeAtomically(path, chunks));
-    if (!path.startsWith('/dev/')) console.log(path);
+    console.log(path);
   } finally {
     close();
   }
@@ -82,23 +86,25 @@ async function exportMany(job: ExportJob, from: number, flags: SeriesFlags): Pro
   if (!/^[1-9]\d{0,2}$/.test(threads)) {
     throw new ParameterError(`threads: "${threads}" is not a whole number from 1 to 999`);
   }
-  if (!isFolder(out) && (out === '-' || EXTENSIONS[extname(out).toLowerCase()])) {
+  if (!isFolder(out) && (STANDARD_OUTPUT.includes(out) || EXTENSIONS[extname(out).toLowerCase()])) {
     throw new ParameterError(
       `out: a series needs a folder, not "${out}"; choose its files' type with --format`,
     );
   }
-  // Only a series pays for loading the thread pool.
   const { exportSeries, schedule } = await import('../../export/files/series.js');
   const times = schedule(from, parseTime(to, 'to'), parseDuration(every, 'every'));
   const report = new SeriesReport(times, process.stderr);
+  const paths: string[] = [];
   try {
     await exportSeries(job, times, { folder: out, threads: Number(threads) }, (file) => {
-      if (!process.stdout.isTTY) console.log(file.path);
+      paths.push(file.path);
       report.add(file);
     });
   } finally {
     report.finish();
   }
+  // Only now, so that a reader who stops early, such as `head`, cannot cut the work short.
+  if (!process.stdout.isTTY) console.log(paths.join('\n'));
 }
 
 async function run({

@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
-import { Mapper, type GridRequest } from '../../fields/mapper.js';
-import { simulatedDay } from '../../fields/simulated-day.js';
+import type { GridRequest } from '../../fields/mapper.js';
 import { openStore } from '../../store/store.js';
 import type { EncodeOptions, ExportFormat } from '../encode.js';
 
@@ -13,12 +12,10 @@ export interface ExportJob {
   options: EncodeOptions;
 }
 
-export function openMapper({ db }: ExportJob): { mapper: Mapper; close(): void } {
-  const store = db === null ? undefined : openStore(db);
-  return { mapper: new Mapper(store ?? simulatedDay()), close: () => store?.close() };
-}
-
-/** A job's `db`. A mistyped path would open an empty store, so that is said aloud. */
+/**
+ * A job's `db`, chosen once so that a series never mixes simulated and stored data. A mistyped path
+ * opens an empty store, so that is said aloud.
+ */
 export function chooseStore(db: string, demo: boolean, warn: (warning: string) => void): string | null {
   if (demo && !existsSync(db)) return null;
   const store = openStore(db);

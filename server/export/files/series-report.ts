@@ -29,7 +29,7 @@ export class SeriesReport {
     log.write(`${maps(count)} from ${formatTime(from)} to ${formatTime(from + every * (count - 1))}\n`);
   }
 
-  add({ outcome, provenance: { sources, warnings } }: MapFile): void {
+  add({ outcome, sources, warnings }: MapFile): void {
     this.done++;
     this.outcomes[outcome]++;
     tally(this.bases, `TEC: ${sources.tec}; peak: ${sources.peak}; UTH: ${sources.uth}`);

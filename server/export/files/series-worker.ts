@@ -1,12 +1,12 @@
 import { open } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Provenance } from '../../../shared/api.js';
+import type { Sources } from '../../../shared/api.js';
 import { flattenError, type PlainError } from '../../../shared/errors.js';
 import type { Mapper } from '../../fields/mapper.js';
 import { encodeGrid, exportFileName } from '../encode.js';
-import { fingerprint } from '../fingerprint.js';
 import { writeAtomically } from './atomic-file.js';
-import { type ExportJob, openMapper } from './job.js';
+import type { ExportJob } from './job.js';
+import { openMapper } from './open-mapper.js';
 
 export interface MapTask {
   job: ExportJob;
@@ -18,7 +18,8 @@ export interface MapFile {
   path: string;
   /** `kept`: it was already there, as this run would have written it. `replaced`: it differed. */
   outcome: 'written' | 'replaced' | 'kept';
-  provenance: Provenance;
+  sources: Sources;
+  warnings: string[];
 }
 
 /** Every format has its metadata within this many bytes of the start. */
@@ -53,11 +54,11 @@ export default async function exportMap({
   try {
     mapper ??= openMapper(job).mapper;
     const product = mapper.product({ ...job.request, time });
-    const { size, chunks } = encodeGrid(product, job.format, job.options);
+    const { size, chunks, warnings, fingerprint } = encodeGrid(product, job.format, job.options);
     const path = join(folder, exportFileName(product, job.format));
-    const outcome = await outcomeFor(path, fingerprint(product, job.options), size);
+    const outcome = await outcomeFor(path, fingerprint, size);
     if (outcome !== 'kept') await writeAtomically(path, chunks);
-    return { path, outcome, provenance: product.provenance };
+    return { path, outcome, sources: product.provenance.sources, warnings };
   } catch (error) {
     return { error: flattenError(error) };
   }

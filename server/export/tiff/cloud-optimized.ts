@@ -1,4 +1,4 @@
-import { type Axes, gridAxes } from '../../../shared/raster/axes.js';
+import { type Axes, gridAxes, thin } from '../../../shared/raster/axes.js';
 import { computeCells } from '../../../shared/raster/cells.js';
 import { bandCount, type EncodedGrid, type GridProduct } from '../product.js';
 import { deflateTile } from './deflate-tile.js';
@@ -32,17 +32,11 @@ function tileSide(bands: number): number {
   return [256, 128, 64, 32].find((side) => side * side * bands * 4 <= MAX_TILE_BYTES) ?? 16;
 }
 
-/** Nearest neighbour, so that an overview holds only values that the full image does. */
-function thin(centres: Float64Array, factor: number): Float64Array {
-  const count = Math.ceil(centres.length / factor);
-  return new Float64Array(count).map((_, i) => centres[Math.floor(((i + 0.5) * centres.length) / count)]);
-}
-
-/** The full image, then overviews until one fits in a tile. */
+/** The full image, then nearest-neighbour overviews until one fits in a tile. */
 function pyramid(full: Axes, side: number): Image[] {
   const images: Image[] = [];
   for (let factor = 1; images.at(-1)?.tiles.length !== 1; factor *= 2) {
-    const [lats, lons] = [thin(full.lats, factor), thin(full.lons, factor)];
+    const [lats, lons] = [full.lats, full.lons].map((axis) => thin(axis, Math.ceil(axis.length / factor)));
     const tiles: Tile[] = [];
     for (let row = 0; row < lats.length; row += side) {
       for (let column = 0; column < lons.length; column += side) {

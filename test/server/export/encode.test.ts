@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { encodeGrid, exportFileName } from '../../../server/export/encode.js';
+import { encodeGrid, exportFileName, type GridProduct } from '../../../server/export/encode.js';
 import { fingerprint } from '../../../server/export/fingerprint.js';
 import { LimitError, ParameterError } from '../../../shared/errors.js';
 import { DEFAULT_BBOX, gridGeometry } from '../../../shared/grid.js';
 import { testLattice } from '../../support/plane-lattice.js';
-import { altitudeRange, testProduct } from './fixture.js';
+import { altitudeRange, bytesOf, testProduct } from './fixture.js';
 
 describe('encodeGrid', () => {
   it.each([
@@ -37,6 +37,20 @@ describe('encodeGrid', () => {
       expect(process.memoryUsage().arrayBuffers - before).toBeLessThan(200e6);
     },
   );
+
+  it('warns of masked cells with the reason, and of doubtful ones, in the file too', () => {
+    const warningsOf = (change: Partial<GridProduct>) =>
+      encodeGrid(testProduct(change), 'tif').warnings.slice(2);
+    const lattice = testLattice(({ lon }) => (lon < 18 ? { tec: 1 } : { tec: 150 }));
+    expect(warningsOf({})).toEqual([]);
+    expect(warningsOf({ lattice, layer: 'tec', altitudes: [] })).toEqual([]);
+    expect(warningsOf({ lattice })).toEqual([
+      expect.stringMatching(/^Some cells are masked. TEC is not above the bottomside/),
+      expect.stringMatching(/cells have an O\+ scale height outside the usual 15 to 250 km/),
+    ]);
+    const low = encodeGrid(testProduct({ altitudes: [800, 200] }), 'tif');
+    expect(bytesOf(low).includes('Another. | All or nearly all cells are masked at 200 km')).toBe(true);
+  });
 
   it('refuses a wrong option before any chunk is taken', () => {
     expect(() => encodeGrid(testProduct(), 'nc', { compress: 'deflate' })).toThrow(
