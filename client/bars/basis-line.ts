@@ -4,6 +4,7 @@ import { button, fill, find, h, setText } from '../dom.js';
 import { changeDetector } from '../state/memo.js';
 import type { Component, Controls } from '../state/scene.js';
 import { DEFAULT_VIEW, type View } from '../state/view.js';
+import { cautions } from '../text/provenance.js';
 import { countText } from '../text/quantities.js';
 import { ageText } from '../text/times.js';
 import { SOURCE_LABELS } from '../time/coverage.js';
@@ -44,7 +45,7 @@ export function createBasisLine(element: HTMLElement, controls: Controls): Compo
       );
       fill(find('.choices', element), ...chips);
     }
-    const texts = fields?.warnings ?? [];
+    const texts = fields ? cautions(fields) : [];
     if (changed.warnings(texts.join())) {
       warnings.hidden = texts.length === 0;
       setText(find('summary', warnings), countText(texts.length, 'warning'));

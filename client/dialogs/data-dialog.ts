@@ -149,7 +149,8 @@ export function createDataDialog(
     ),
   );
   find('.choose', element).onclick = () => picker.click();
-  find('.options form', element).onsubmit = (event) => event.preventDefault();
+  for (const form of ['.options form', '.token'])
+    find(form, element).onsubmit = (event) => event.preventDefault();
   picker.onchange = () => {
     void importFiles([...picker.files!]);
     picker.value = '';

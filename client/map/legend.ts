@@ -20,7 +20,7 @@ export function legendUnit({ layer, exponent }: Picture): string {
 /** What the hatching and the dots on this picture mean, and what its layer leaves out. */
 export function legendNotes({ view }: Scene, picture: Picture): { swatch: string; text: string }[] {
   const { label, from, to } = doubtOf(picture.layer);
-  const dots = `Less certain: ${label} ±${from * 100}% (small dots) to ±${to * 100}% or more`;
+  const dots = `Dots grow with ${label} uncertainty, ${from * 100}% to ${to * 100}%`;
   return [
     ...maskShares(picture).map(([status, share]) => ({
       swatch: 'hatching',

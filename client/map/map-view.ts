@@ -1,4 +1,10 @@
-import { map as leafletMap, type LatLng, type LatLngBoundsLiteral, type Map as LeafletMap } from 'leaflet';
+import {
+  map as leafletMap,
+  type FitBoundsOptions,
+  type LatLng,
+  type LatLngBoundsLiteral,
+  type Map as LeafletMap,
+} from 'leaflet';
 import type { Bbox, Position } from '../../shared/grid.js';
 import { find } from '../dom.js';
 import { changeDetector } from '../state/memo.js';
@@ -16,12 +22,21 @@ import { DARK_MAP, LIGHT_MAP } from './theme.js';
 
 /** Pixels from the first corner within which a click closes an area. */
 const CLOSING_DISTANCE = 10;
+const [TOOLS_WIDTH, LEGEND_WIDTH] = [96, 300];
 
 function boundsOf([west, south, east, north]: Bbox): LatLngBoundsLiteral {
   return [
     [south, west],
     [north, east],
   ];
+}
+
+/** Room for the degrees around the area. Any width to spare moves it out from under the legend. */
+function margins(bbox: Bbox, width: number, height: number): FitBoundsOptions {
+  if (width < 600) return { padding: [4, 4] };
+  const spare = Math.max(0, width - (height - 60) / projectionOf(bbox, 1).height - TOOLS_WIDTH - 16);
+  const left = Math.max(0, Math.min(spare / 2, spare - LEGEND_WIDTH));
+  return { paddingTopLeft: [TOOLS_WIDTH + left, 30], paddingBottomRight: [16 + spare - left, 30] };
 }
 
 function toPosition({ lat, lng }: LatLng): Position {
@@ -115,9 +130,12 @@ export class MapView {
     if (this.changed.camera(camera, scene.geometry, clientWidth, clientHeight)) {
       this.placing = true;
       this.map.invalidateSize({ pan: false });
-      const margin = clientWidth < 600 ? 4 : 30;
       if (camera) this.map.setView([camera.lat, camera.lon], camera.zoom, { animate: false });
-      else this.map.fitBounds(boundsOf(scene.geometry.bbox), { animate: false, padding: [margin, margin] });
+      else
+        this.map.fitBounds(boundsOf(scene.geometry.bbox), {
+          animate: false,
+          ...margins(scene.geometry.bbox, clientWidth, clientHeight),
+        });
       this.placing = false;
     }
     this.stage.classList.toggle('drawing', scene.activity.drawing !== null);

@@ -1,4 +1,4 @@
-import { ticks } from 'd3';
+import { tickFormat, ticks } from 'd3';
 import { sampleLattice } from '../../shared/lattice.js';
 import { isolines } from '../../shared/raster/isolines.js';
 import { memo } from '../state/memo.js';
@@ -13,6 +13,7 @@ import { FONT, type MapTheme } from './theme.js';
 type Context = CanvasRenderingContext2D;
 type Point = [number, number];
 
+const CONTOURS = 9;
 const DOT_SPACING = 13;
 const LABEL_SPACING = 52;
 
@@ -21,7 +22,7 @@ const imageOf = memo(({ values, geometry, range, palette }: Picture) =>
 );
 
 const contoursOf = memo(({ values, geometry, range, extent }: Picture) =>
-  ticks(...range, 9)
+  ticks(...range, CONTOURS)
     .filter((level) => extent && level > extent[0] && level < extent[1])
     .map((level) => ({ level, lines: isolines(values, geometry.columns, level) })),
 );
@@ -97,10 +98,12 @@ function paintContours(
     labels.every(({ at }) => Math.hypot(at[0] - px, at[1] - py) > LABEL_SPACING) &&
     avoid.every((at) => Math.hypot(at[0] - px, at[1] - py) > 22);
 
+  const unit = 10 ** picture.exponent;
+  const format = tickFormat(picture.range[0] / unit, picture.range[1] / unit, CONTOURS, 'f');
   Object.assign(context, { globalAlpha: 0.5, lineWidth: 0.9 });
   for (const { level, lines } of contoursOf(picture)) {
     const colour = colourAt(level, picture.range, picture.palette);
-    const text = String(Number((level / 10 ** picture.exponent).toPrecision(8)));
+    const text = format(level / unit);
     context.beginPath();
     for (const line of lines) {
       const points = line.map(([column, row]): Point => [

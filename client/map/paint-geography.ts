@@ -64,11 +64,11 @@ export function paintOutlines(
   context.rect(x(west), y(north), x(east) - x(west), y(south) - y(north));
   context.clip();
   for (const [lines, weight] of [
-    [basemap.borders, 0.7],
-    [basemap.land, 1.2],
+    [basemap.borders, 0.9],
+    [basemap.land, 1.4],
   ] as const) {
     const path = pathOf(lines, projection);
-    stroke(context, path, 'rgba(255, 255, 255, 0.3)', weight + 1.6);
+    stroke(context, path, 'rgba(255, 255, 255, 0.16)', weight + 1.6);
     stroke(context, path, 'rgba(12, 16, 22, 0.85)', weight);
   }
   context.restore();
@@ -78,12 +78,14 @@ export function paintOutlines(
     ticks(from, to, Math.min(to - from, Math.abs(pixels) / 110)).filter(Number.isInteger);
   const [left, bottom] = [Math.max(x(west), 0), Math.min(y(south), height)];
   const [textX, textY] = [Math.max(left - 20, 18), Math.min(bottom + 12, height - 9)];
+  const inks = (onRaster: boolean): [string, string] =>
+    onRaster ? ['#fff', 'rgba(12, 16, 22, 0.45)'] : [theme.label, 'transparent'];
   for (const lon of spaced(west, east, x(east) - x(west))) {
     if (x(lon) > 16 && x(lon) < width - 16)
-      haloText(context, longitudeText(lon, 0), x(lon), textY, theme.label, theme.sea);
+      haloText(context, longitudeText(lon, 0), x(lon), textY, ...inks(textY < y(south)));
   }
   for (const lat of spaced(south, north, y(south) - y(north))) {
-    if (y(lat) < textY - 14) haloText(context, latitudeText(lat, 0), textX, y(lat), theme.label, theme.sea);
+    if (y(lat) < textY - 14) haloText(context, latitudeText(lat, 0), textX, y(lat), ...inks(textX > x(west)));
   }
 }
 

@@ -49,7 +49,7 @@ export function createStationMarkers(
         entry.marker
           .setIcon(divIcon({ html, className: 'station-marker', iconSize: [SYMBOL_SIZE, SYMBOL_SIZE] }))
           .setLatLng([lat, lon])
-          .setZIndexOffset(100 * (RANK[state] + (kind === 'ionosonde' ? -0.5 : 0)));
+          .setZIndexOffset(100 * (RANK[state] + (kind === 'ionosonde' && state !== 'silent' ? 5 : 0)));
         const element = entry.marker.getElement()!;
         element.title = `${code} ${name}`.trim() + `: ${state}`;
         Object.assign(element.dataset, { code, kind, state, selected });

@@ -1,4 +1,5 @@
 import { find, findAll } from '../dom.js';
+import { changeDetector } from '../state/memo.js';
 import type { Component, Controls } from '../state/scene.js';
 import { PANELS, type Panel } from '../state/view.js';
 import { createDayPage, createSectionPage } from './curtain-pages.js';
@@ -19,14 +20,19 @@ export function createPanel(element: HTMLElement, controls: Controls): Component
     const page = find(`#${name}-page`, element);
     return { name, page, draw: PAGES[name](page, controls) };
   });
+  const asked = changeDetector();
+  let opened = false;
   for (const tab of tabs) tab.onclick = () => controls.set({ panel: tab.value as Panel });
   find('.close', element).onclick = () => controls.set({ panel: null });
 
   return (scene) => {
-    const { panel } = scene.view;
+    const { panel, place, section, station } = scene.view;
     element.hidden = panel === null;
     for (const tab of tabs) tab.ariaPressed = String(tab.value === panel);
     for (const { name, page } of pages) page.hidden = name !== panel;
     pages.find(({ name }) => name === panel)?.draw(scene);
+    // On a narrow screen the panel lies below the map, where the answer to a tap would go unseen.
+    if (asked(panel, place, section, station) && opened) element.scrollIntoView();
+    opened = true;
   };
 }

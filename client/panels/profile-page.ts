@@ -1,29 +1,22 @@
 import type { ProfileReply } from '../../shared/api.js';
 import { PROFILE_COMPARISON, PROFILE_LABELS } from '../../shared/profiles/index.js';
 import { PROFILE_NAMES, type ProfileName } from '../../shared/profiles/shape.js';
-import { STATUS_TEXT } from '../../shared/status.js';
 import { button, fill, find, h, options, setText } from '../dom.js';
 import { profileCsv } from '../exports/profile-csv.js';
 import { save } from '../exports/save.js';
 import { SERIES } from '../map/theme.js';
 import { compare, isEdited, type Comparison } from '../plots/profile-curves.js';
-import { profileFigure } from '../plots/profile-figure.js';
+import { profileFigure, profileRemarks } from '../plots/profile-figure.js';
 import { changeDetector, memo } from '../state/memo.js';
 import type { Component, Controls, Scene } from '../state/scene.js';
 import { MAX_PINS, toggled, type Pin, type View } from '../state/view.js';
-import { SIGMA_LIMIT } from '../text/provenance.js';
+import { BAND_NOTE } from '../text/provenance.js';
 import { placeText, quantityText } from '../text/quantities.js';
 import { momentText, stamp } from '../text/times.js';
 import { paperTimes } from '../time/local-time.js';
 import { createFigureBox } from './figure-box.js';
 import { createInputsTable } from './inputs-table.js';
 import { createPlaceFields } from './place-fields.js';
-
-function remarks({ solved, reply, edits }: Comparison): string[] {
-  // The reply's own warnings may be about a solution that the edits have replaced.
-  const warnings = new Set([...(isEdited(edits) ? [] : reply.warnings), ...solved.warnings]);
-  return [...(solved.solution ? [] : [`No profile. ${STATUS_TEXT[solved.status]}.`]), ...warnings];
-}
 
 function derivedText({ solved: { inputs, solution } }: Comparison): string {
   return [
@@ -139,13 +132,8 @@ export function createProfilePage(page: HTMLElement, controls: Controls): Compon
     const edited = isEdited(comparison.edits);
     showInputs(comparison);
     find('.reset', page).hidden = !edited;
-    fill(find('.remarks', page), ...remarks(comparison).map((text) => h('li', {}, text)));
+    fill(find('.remarks', page), ...profileRemarks(comparison).map((text) => h('li', {}, text)));
     setText(find('.derived', page), derivedText(comparison));
-    setText(
-      find('.band-note', page),
-      edited
-        ? 'An edited profile has no uncertainty band.'
-        : `The band is one standard deviation. ${SIGMA_LIMIT}`,
-    );
+    setText(find('.band-note', page), edited ? 'An edited profile has no uncertainty band.' : BAND_NOTE);
   };
 }

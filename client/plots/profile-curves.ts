@@ -68,7 +68,7 @@ function curve(label: string, pen: Pen, { altitudes, ne }: Pick<Curve, 'altitude
   return { label, pen, altitudes, ne };
 }
 
-function referenceCurves({ altitudes, climatology, sounding }: ProfileReply): (Curve | null)[] {
+function referenceCurves({ altitudes, climatology, sounding, sources }: ProfileReply): (Curve | null)[] {
   const colour = SERIES[2];
   return [
     climatology &&
@@ -85,7 +85,11 @@ function referenceCurves({ altitudes, climatology, sounding }: ProfileReply): (C
         )
       : null,
     sounding?.bottomside
-      ? curve(`${sounding.station} bottomside (measured)`, { colour, width: 2.2 }, sounding.bottomside)
+      ? curve(
+          `${sounding.station} bottomside (${sources.simulated ? 'simulated' : 'measured'})`,
+          { colour, width: 2.2 },
+          sounding.bottomside,
+        )
       : null,
   ];
 }

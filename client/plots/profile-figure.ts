@@ -1,8 +1,9 @@
 import { area, line, max, min, pointer, range, scaleLog } from 'd3';
 import type { SolvedProfile } from '../../shared/api.js';
 import { reconstruct } from '../../shared/reconstruct.js';
+import { STATUS_TEXT } from '../../shared/status.js';
 import type { View } from '../state/view.js';
-import { provenanceLines, SIGMA_LIMIT } from '../text/provenance.js';
+import { BAND_NOTE, cautions, provenanceLines } from '../text/provenance.js';
 import { powerOfTen, quantityText } from '../text/quantities.js';
 import { localTimeText, stamp } from '../text/times.js';
 import {
@@ -19,7 +20,7 @@ import {
 import type { Figure, Scale, Svg } from './frame.js';
 import { isEdited, whereAndWhen, type Comparison } from './profile-curves.js';
 
-const BAND_OPACITY = 0.13;
+const BAND_OPACITY = 0.11;
 
 /** Whole decades that hold every reconstructed profile up to the top of the plot. */
 function decades({ solved, overlays, pins, curves, reply }: Comparison, top: number): [number, number] {
@@ -35,13 +36,14 @@ function decades({ solved, overlays, pins, curves, reply }: Comparison, top: num
   return [Math.floor(Math.max(most - 6, Math.min(most - 2, least))), most];
 }
 
+/** The error is applied to log Ne: near the UTH, Ne varies exponentially with the inputs, and Ne - sigma can be negative. */
 function addBand(layer: Svg, x: Scale, y: Scale, { altitudes, ne, neSigma }: SolvedProfile): void {
-  const floor = x.domain()[0] / 10;
+  const factor = (i: number): number => Math.exp(Math.min(20, neSigma[i]! / ne[i]!));
   const band = area<number>()
-    .defined((_, i) => ne[i] !== null && neSigma[i] !== null)
+    .defined((_, i) => (ne[i] ?? 0) > 1 && neSigma[i] !== null)
     .y(y)
-    .x0((_, i) => x(Math.max(floor, ne[i]! - neSigma[i]!)))
-    .x1((_, i) => x(ne[i]! + neSigma[i]!));
+    .x0((_, i) => x(ne[i]! / factor(i)))
+    .x1((_, i) => x(ne[i]! * factor(i)));
   layer.append('path').attr('class', 'band').attr('d', band(altitudes)).attr('opacity', BAND_OPACITY);
 }
 
@@ -59,7 +61,7 @@ function addLevels(layer: Svg, x: Scale, y: Scale, { inputs, altitudes, ne }: So
       dash: '2 3',
       opacity: 0.5,
     });
-    const [at, anchor] = name === 'UTH' ? [right - 3, 'end'] : [left + 6, 'start'];
+    const [at, anchor] = name === 'UTH' ? [right - 3, 'end'] : [(left + right) / 2, 'middle'];
     const nearTop = y(altitude) < MARGIN.top + 16;
     addText(layer, `${name} ${Math.round(altitude)} km`, at, y(altitude) + (nearTop ? 13 : -5), anchor);
     if (density) layer.append('circle').attr('cx', x(density)).attr('cy', y(altitude)).attr('r', 3.5);
@@ -80,9 +82,20 @@ function addProbe(svg: Svg, x: Scale, y: Scale, { inputs, profile }: SolvedProfi
   });
 }
 
-export function editsText({ edits }: Comparison): string[] {
+function editsText({ edits }: Comparison): string[] {
   const values = Object.entries(edits).map(([name, value]) => `${name} = ${value}`);
   return isEdited(edits) ? [`EDITED INPUTS, not from the sources named here: ${values.join(', ')}`] : [];
+}
+
+/** Why there is no profile, and what to doubt in one. */
+export function profileRemarks({ solved, reply }: Comparison): string[] {
+  // The reply's warnings about its own solution do not hold for edited inputs.
+  const superseded = reconstruct(reply.inputs, { profile: reply.profile, altitudes: [] }).warnings;
+  return [
+    ...(solved.solution ? [] : [`No profile. ${STATUS_TEXT[solved.status]}.`]),
+    ...cautions(reply).filter((warning) => !superseded.includes(warning)),
+    ...solved.warnings,
+  ];
 }
 
 /** Log Ne against altitude: the paper's Figs. 4 and 5. */
@@ -95,12 +108,12 @@ export function profileFigure(comparison: Comparison, view: View): Figure {
     title,
     notes: [
       ...editsText(comparison),
-      ...provenanceLines(reply, view),
+      ...provenanceLines({ ...reply, warnings: profileRemarks(comparison) }, view),
       ...pins.map((pin) => `Pinned ${whereAndWhen(pin.reply)}: ${pin.reply.basis.summary}`),
-      ...(hasBand ? [`The band is one standard deviation. ${SIGMA_LIMIT}`] : []),
+      ...(hasBand ? [BAND_NOTE] : []),
     ],
     draw(width): SVGSVGElement {
-      const bottom = Math.min(420, Math.max(270, width * 0.72));
+      const bottom = Math.min(420, Math.max(270, width * 0.68));
       const svg = createSvg(width, `Electron density against altitude at ${title}`);
       const [least, most] = decades(comparison, view.top);
       const x = scaleLog([10 ** least, 10 ** most], [MARGIN.left, width - MARGIN.right]);

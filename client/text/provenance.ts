@@ -5,6 +5,13 @@ import type { View } from '../state/view.js';
 export const SIMULATED = 'SIMULATED DATA: not measurements';
 export const SIGMA_LIMIT = 'It is propagated from the inputs, and leaves out the error of the shape itself.';
 
+export const BAND_NOTE = `The band is one standard deviation of log Ne. ${SIGMA_LIMIT}`;
+
+/** A reply's warnings, less the one that says it is simulated, which has a label of its own. */
+export function cautions({ warnings }: Pick<Provenance, 'warnings'>): string[] {
+  return warnings.filter((warning) => !warning.startsWith('Simulated data'));
+}
+
 /** What the user chose that changes the numbers. */
 export function choicesText({ profile, interpolation, f107, stations, exclude }: View): string {
   return [
@@ -23,5 +30,10 @@ export function provenanceLines(
   { sources, basis, warnings }: Omit<Provenance, 'time'>,
   view: View,
 ): string[] {
-  return [...(sources.simulated ? [SIMULATED] : []), basis.summary, choicesText(view), ...warnings];
+  return [
+    ...(sources.simulated ? [SIMULATED] : []),
+    basis.summary,
+    choicesText(view),
+    ...cautions({ warnings }),
+  ];
 }
