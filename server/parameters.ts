@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { INTERPOLATIONS } from '../shared/api.js';
 import { ParameterError, TopsideError } from '../shared/errors.js';
-import { type Bbox, DEFAULT_BBOX, DEFAULT_STEP, wrapLongitude } from '../shared/grid.js';
+import { wrapLongitude } from '../shared/grid.js';
 import { LAYER_NAMES } from '../shared/layers.js';
 import {
   MAX_ALTITUDE,
@@ -18,21 +18,10 @@ import { MINUTE, parseDuration, parseTime } from '../shared/time.js';
 export { parseAltitudes };
 
 export const MAX_GRID_ALTITUDES = 1000;
-/** Cells times altitudes: 2 GB of Float32. */
-export const MAX_VALUES = 500_000_000;
 
 function parseCodes(text: string): string[] {
   const codes = text.split(',').map((code) => code.trim().toUpperCase());
   return [...new Set(codes.filter(Boolean))].sort();
-}
-
-/** The region and step of a request that gives none: TOPSIDE_BBOX and TOPSIDE_STEP, or South Africa's. */
-export function defaultGrid(): { bbox: Bbox; step: number } {
-  const { TOPSIDE_BBOX, TOPSIDE_STEP } = process.env;
-  return {
-    bbox: TOPSIDE_BBOX ? parseBbox(TOPSIDE_BBOX) : DEFAULT_BBOX,
-    step: TOPSIDE_STEP ? readNumbers(TOPSIDE_STEP, ' ', 'TOPSIDE_STEP')[0] : DEFAULT_STEP,
-  };
 }
 
 /** Text that `read` turns into a value, or refuses with a named error. */

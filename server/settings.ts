@@ -1,5 +1,7 @@
 import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { type Bbox, DEFAULT_BBOX, DEFAULT_STEP } from '../shared/grid.js';
+import { parseBbox, readNumbers } from '../shared/number-lists.js';
 
 /** Where the store lives without `--db`: outside the package, so that an upgrade keeps it. */
 export function defaultStorePath(): string {
@@ -15,4 +17,13 @@ export function defaultCachePath(): string {
   return (
     TOPSIDE_CACHE || join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), '.cache'), 'topside', 'downloads')
   );
+}
+
+/** The region and step of a request that gives none: TOPSIDE_BBOX and TOPSIDE_STEP, or South Africa's. */
+export function defaultGrid(): { bbox: Bbox; step: number } {
+  const { TOPSIDE_BBOX, TOPSIDE_STEP } = process.env;
+  return {
+    bbox: TOPSIDE_BBOX ? parseBbox(TOPSIDE_BBOX) : DEFAULT_BBOX,
+    step: TOPSIDE_STEP ? readNumbers(TOPSIDE_STEP, ' ', 'TOPSIDE_STEP')[0] : DEFAULT_STEP,
+  };
 }

@@ -22,6 +22,8 @@ export const COVERED_AREA: Bbox = [0, -45, 50, -15];
 export const DEFAULT_BBOX: Bbox = [15, -36, 34, -21];
 export const DEFAULT_STEP = 0.1;
 export const MAX_CELLS = 4_000_000;
+/** Cells times altitudes: 2 GB of Float32. */
+export const MAX_VALUES = 500_000_000;
 
 const COVERED_TEXT = 'the covered area (45°S to 15°S, 0° to 50°E)';
 

@@ -10,7 +10,7 @@ import {
   type TimesReply,
 } from '../../shared/api.js';
 import { LimitError, ParameterError } from '../../shared/errors.js';
-import { type Bbox, gridGeometry, type Position, requireCovered } from '../../shared/grid.js';
+import { type Bbox, gridGeometry, MAX_VALUES, type Position, requireCovered } from '../../shared/grid.js';
 import { FIELD_NAMES, type FieldName } from '../../shared/lattice.js';
 import { type LayerName, LAYERS } from '../../shared/layers.js';
 import { DEFAULT_PROFILE } from '../../shared/profiles/index.js';
@@ -18,7 +18,7 @@ import type { ProfileName } from '../../shared/profiles/shape.js';
 import { inputsFromFields, reconstruct } from '../../shared/reconstruct.js';
 import { DAY, formatTime, startOfDay } from '../../shared/time.js';
 import type { GridProduct } from '../export/encode.js';
-import { defaultGrid, MAX_VALUES } from '../parameters.js';
+import { defaultGrid } from '../settings.js';
 import type { Archive } from '../store/archive.js';
 import { gridReply } from './grid-reply.js';
 import { type HeldOut, leaveOneOut } from './leave-one-out.js';

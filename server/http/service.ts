@@ -5,17 +5,12 @@ import type { Request, Response } from 'express';
 import type { Logger } from 'pino';
 import type { z } from 'zod';
 import type { ConfigReply, FetchReply, ImportReply, SourceReport, TimesReply } from '../../shared/api.js';
-import { gridGeometry, MAX_CELLS } from '../../shared/grid.js';
+import { gridGeometry, MAX_CELLS, MAX_VALUES } from '../../shared/grid.js';
 import { DEFAULT_ALTITUDE } from '../../shared/layers.js';
 import { EXPORT_FORMATS, type ExportFormat } from '../export/encode.js';
 import { VERSION } from '../installation.js';
-import {
-  defaultGrid,
-  type exportRequest,
-  type importRequest,
-  MAX_GRID_ALTITUDES,
-  MAX_VALUES,
-} from '../parameters.js';
+import { type exportRequest, type importRequest, MAX_GRID_ALTITUDES } from '../parameters.js';
+import { defaultGrid } from '../settings.js';
 import { openStore, type Store } from '../store/store.js';
 import { HttpError, statusOfName } from './problem.js';
 import type { ServiceSettings } from './service-settings.js';

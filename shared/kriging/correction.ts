@@ -1,7 +1,7 @@
 import type { Interpolation } from '../api.js';
 import { fitCovariance } from './fit.js';
 import { findOutliers } from './outliers.js';
-import { distance, type Point } from './sphere.js';
+import type { Point } from './sphere.js';
 import { type Covariance, KrigingSystem, type Site } from './system.js';
 import { fitVariogram } from './variogram.js';
 
@@ -60,8 +60,7 @@ export function krigeCorrection<S extends Site>(
       // The package's own variance is not a kriging variance. Under our covariance, any other
       // estimate errs by ours and by its distance from ours.
       const variance = best.variance + (value - best.value) ** 2;
-      let nearest = Infinity;
-      for (const site of used) nearest = Math.min(nearest, distance(point, site.point));
+      const { nearest } = best;
       const reach = nearest <= FULL_REACH ? 1 : Math.exp(-(((nearest - FULL_REACH) / FADE) ** 2));
       return {
         factor: Math.exp(reach * value),

@@ -1,4 +1,3 @@
-import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import { distance, type Point } from './sphere.js';
 
 export interface Site {
@@ -21,10 +20,14 @@ export interface Covariance {
 export interface Estimate {
   value: number;
   variance: number;
+  /** km to the nearest site. */
+  nearest: number;
 }
 
+const SQRT3 = Math.sqrt(3);
+
 function correlation(separation: number, range: number): number {
-  const scaled = (Math.sqrt(3) * separation) / range;
+  const scaled = (SQRT3 * separation) / range;
   return (1 + scaled) * Math.exp(-scaled);
 }
 
@@ -53,18 +56,18 @@ export class KrigingSystem {
   ) {
     const { deviation, range, noiseFactor } = covariance;
     const count = sites.length;
-    const matrix = new Matrix(count, count);
-    for (let i = 0; i < count; i++) {
-      for (let j = 0; j < i; j++) {
-        const shared = deviation ** 2 * correlation(distance(sites[i].point, sites[j].point), range);
-        matrix.set(i, j, shared).set(j, i, shared);
-      }
-      // The small extra keeps co-located sites with next to no noise from making the matrix singular.
-      matrix.set(i, i, deviation ** 2 * (1 + 1e-9) + (noiseFactor * sites[i].noise) ** 2);
-    }
-    const factor = new CholeskyDecomposition(matrix).lowerTriangularMatrix;
+    // Cholesky's method: each row of L is that row of the covariance, whitened by the rows above it.
+    // A matrix library spent longer allocating its rows than this takes, ten times a map.
     this.lower = new Float64Array((count * (count + 1)) / 2);
-    for (let i = 0, at = 0; i < count; i++) for (let j = 0; j <= i; j++) this.lower[at++] = factor.get(i, j);
+    for (let i = 0, at = 0; i < count; at += ++i) {
+      const row = this.lower.subarray(at, at + i);
+      for (let j = 0; j < i; j++)
+        row[j] = deviation ** 2 * correlation(distance(sites[i].point, sites[j].point), range);
+      this.whiten(row);
+      // The small extra keeps co-located sites with next to no noise from making the matrix singular.
+      const variance = deviation ** 2 * (1 + 1e-9) + (noiseFactor * sites[i].noise) ** 2;
+      this.lower[at + i] = Math.sqrt(variance - dot(row, row));
+    }
 
     this.scratch = new Float64Array(count);
     this.ones = this.whiten(new Float64Array(count).fill(1));
@@ -78,14 +81,18 @@ export class KrigingSystem {
   at(point: Point): Estimate {
     const { sites, scratch } = this;
     const sill = this.covariance.deviation ** 2;
+    let nearest = Infinity;
     for (let i = 0; i < sites.length; i++) {
-      scratch[i] = sill * correlation(distance(point, sites[i].point), this.covariance.range);
+      const separation = distance(point, sites[i].point);
+      if (separation < nearest) nearest = separation;
+      scratch[i] = sill * correlation(separation, this.covariance.range);
     }
     this.whiten(scratch);
     const fromMean = (1 - dot(scratch, this.ones)) ** 2 / this.meanPrecision;
     return {
       value: this.mean + dot(scratch, this.anomalies),
       variance: Math.max(0, sill - dot(scratch, scratch) + fromMean),
+      nearest,
     };
   }
 
@@ -107,10 +114,29 @@ export class KrigingSystem {
     });
   }
 
-  /** Multiplies by L⁻¹ in place. */
+  /** Multiplies by L⁻¹ in place. Three rows go at once, because a single running sum waits on itself. */
   private whiten(vector: Float64Array): Float64Array {
     const lower = this.lower;
-    for (let i = 0, at = 0; i < vector.length; i++) {
+    let i = 0;
+    let at = 0;
+    for (; i + 2 < vector.length; i += 3) {
+      const second = at + i + 1;
+      const third = second + i + 2;
+      let a = vector[i];
+      let b = vector[i + 1];
+      let c = vector[i + 2];
+      for (let j = 0; j < i; j++) {
+        const known = vector[j];
+        a -= lower[at + j] * known;
+        b -= lower[second + j] * known;
+        c -= lower[third + j] * known;
+      }
+      vector[i] = a /= lower[at + i];
+      vector[i + 1] = b = (b - lower[second + i] * a) / lower[second + i + 1];
+      vector[i + 2] = (c - lower[third + i] * a - lower[third + i + 1] * b) / lower[third + i + 2];
+      at = third + i + 3;
+    }
+    for (; i < vector.length; i++) {
       let sum = vector[i];
       for (let j = 0; j < i; j++) sum -= lower[at++] * vector[j];
       vector[i] = sum / lower[at++];
