@@ -1,7 +1,7 @@
 import type { Densities } from '../../shared/api.js';
 import { HOUR } from '../../shared/time.js';
 import { type MeasuredProfile, OTHER_MODELS, type OtherModel, type Sample, Unusable } from './measured.js';
-import { type Miss, type ModelScores, scoreModel } from './scores.js';
+import { type Miss, type ModelName, type ModelScores, scoreModel } from './scores.js';
 
 /** How many profiles something holds for, and the first of them. */
 export interface Tally {
@@ -22,7 +22,7 @@ export interface Comparison {
 export interface Prediction {
   restsOn: string;
   warnings: string[];
-  models: { model: string; label: string; ne: Densities }[];
+  models: { model: ModelName; label: string; ne: Densities }[];
 }
 
 function count(tallies: Map<string, Tally>, text: string, profile: MeasuredProfile): void {
@@ -45,7 +45,7 @@ export class ComparisonBuilder {
   private readonly restsOn = new Map<string, Tally>();
   private readonly warnings = new Map<string, Tally>();
   private readonly skipped = new Map<string, Tally>();
-  private readonly models = new Map<string, { label: string; misses: Miss[] }>();
+  private readonly models = new Map<ModelName, { label: string; misses: Miss[] }>();
 
   constructor(private readonly question: 'shape' | 'map') {}
 

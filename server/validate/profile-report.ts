@@ -3,10 +3,10 @@ import { VERSION } from '../installation.js';
 import { type Chart, COLOURS, type Series } from '../plot/chart.js';
 import type { Comparison, Tally } from './comparison.js';
 import { type Report, type Section, signed, type Table } from './report.js';
-import type { ModelScores, Score } from './scores.js';
+import type { ModelName, ModelScores, Score } from './scores.js';
 import type { ProfileValidation } from './validate-profiles.js';
 
-export const MODEL_STYLES: Record<string, Pick<Series, 'colour' | 'line'>> = {
+export const MODEL_STYLES: Record<ModelName, Pick<Series, 'colour' | 'line'>> = {
   epstein: { colour: COLOURS.vermilion },
   chapman: { colour: COLOURS.orange },
   exponential: { colour: COLOURS.green },

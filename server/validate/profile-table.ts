@@ -94,7 +94,8 @@ async function readByProfile(
     { columns, required: [['nmF2', 'foF2'], ['hmF2'], ['topsideTec']], time: 'strict' },
     options,
   );
-  return rows.map(({ line, values }) => {
+  const filled = rows.filter(({ values }) => Object.keys(values).length > 0);
+  return filled.map(({ line, values }) => {
     const density = (key: string): number | undefined => (values as Record<string, number | undefined>)[key];
     const samples = altitudes.flatMap((height): Sample[] => {
       const measured = density(`measured${height}`);

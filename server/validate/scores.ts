@@ -1,4 +1,8 @@
 import { groups, median, quantile, sort } from 'd3-array';
+import type { ProfileName } from '../../shared/profiles/shape.js';
+import type { OtherModel } from './measured.js';
+
+export type ModelName = ProfileName | OtherModel | 'climatology';
 
 /** Of model / measured - 1, in per cent. */
 export interface Score {
@@ -20,7 +24,7 @@ export interface Miss {
 }
 
 export interface ModelScores {
-  model: string;
+  model: ModelName;
   label: string;
   /** Measured densities for which it gave no value. They are in none of its scores. */
   unscored: number;
@@ -43,7 +47,7 @@ export function score(errors: readonly number[]): Score {
   };
 }
 
-export function scoreModel(model: string, label: string, misses: readonly Miss[]): ModelScores {
+export function scoreModel(model: ModelName, label: string, misses: readonly Miss[]): ModelScores {
   const scored = misses.filter((miss) => miss.relative !== null);
   const scoreOf = (some: Miss[]): Score => score(some.map((miss) => miss.relative!));
   const by = (some: Miss[], key: (miss: Miss) => number): [number, Miss[]][] =>

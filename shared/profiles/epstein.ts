@@ -2,7 +2,7 @@ import { constantScaleSolver } from './constant-scale.js';
 import type { ProfileShape } from './shape.js';
 
 /** sech^2(x / 2), in a form that cannot overflow. */
-export function epsteinLayer(x: number): number {
+function epsteinLayer(x: number): number {
   const decay = Math.exp(-x);
   return (4 * decay) / ((1 + decay) * (1 + decay));
 }

@@ -17,6 +17,7 @@ import { stationReport } from '../../validate/station-report.js';
 import { validateProfiles } from '../../validate/validate-profiles.js';
 import { validateStations } from '../../validate/validate-stations.js';
 import { storeOption } from '../store-option.js';
+import { withTableOptions } from '../table-options.js';
 
 interface Options extends ReadOptions {
   db: string;
@@ -37,17 +38,12 @@ interface Outcome {
 const MAX_ALTITUDES = 200;
 
 export function register(program: Command): void {
-  program
-    .command('validate')
+  withTableOptions(program.command('validate'))
     .description('errors of each shape against measured profiles, or of the map against each station')
     .argument('[file...]', 'COSMIC ionPrf files or tables of profiles; folders and archives of them')
     .option(
       '--altitudes <km>',
       "where to score, as 450,800 or 400:1400:100 (default: 400:700:100, or a table's own)",
-    )
-    .option('--timezone <zone>', 'for times without a zone: an IANA name, SAST or +02:00 (default: UTC)')
-    .addOption(
-      new Option('--date-order <order>', 'settles dates such as 05/04/2019').choices(['dmy', 'mdy', 'ymd']),
     )
     .addOption(
       new Option('--stations', 'predict each stored station from the others').conflicts([

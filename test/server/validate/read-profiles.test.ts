@@ -20,6 +20,7 @@ a,2019-04-05T09:59:00Z,-31,26,200,3e11
 a,2019-04-05T10:02:00Z,-28,23,500,2e11
 `;
 const BY_PROFILE = `time,lat,lon,foF2,hmF2,topsideTec,measured450,iri450,iriAlone450,measured800
+,-,-,-,-,-,,,,
 2019-04-05T10:00:00Z,-30,25,10,300,20,4e11,5e11,6e11,
 `;
 
