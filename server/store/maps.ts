@@ -31,14 +31,8 @@ function toMap({ tec, rms, ...geometry }: MapRow): TecMap {
   return { ...geometry, tec: decodeMap(tec), ...(rms && { rms: decodeMap(rms) }) };
 }
 
-export function reachesCoveredArea({
-  west,
-  north,
-  lonStep,
-  latStep,
-  columns,
-  rows,
-}: Omit<TecMap, 'tec' | 'rms'>): boolean {
+export function reachesCoveredArea(map: MapRow): boolean {
+  const { west, north, lonStep, latStep, columns, rows } = map;
   const [areaWest, areaSouth, areaEast, areaNorth] = COVERED_AREA;
   const [east, south] = [west + (columns - 1) * lonStep, north - (rows - 1) * latStep];
   const overlaps = (turn: number): boolean => west + turn <= areaEast && east + turn >= areaWest;

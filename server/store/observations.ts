@@ -71,13 +71,13 @@ export function readClaims(
 
 export function readLatest(sql: Statements, station: string, time: number): Observation | undefined {
   // Each import records its span at each station, which bounds the search.
-  const { limit } = sql.get<{ limit: number | null }>(
-    'SELECT min(max(last), ?) AS "limit" FROM stations WHERE code = ? AND first <= ?',
-    time,
+  const span = sql.get<{ last: number }>(
+    'SELECT last FROM stations INDEXED BY stations_by_last WHERE code = ? AND first <= ? ORDER BY last DESC LIMIT 1',
     station,
     time,
-  )!;
-  if (limit === null) return undefined;
+  );
+  if (!span) return undefined;
+  const limit = Math.min(span.last, time);
   const newest = sql
     .prepare<number | null>('SELECT max(time) FROM observations WHERE day = ? AND station = ? AND time <= ?')
     .pluck();

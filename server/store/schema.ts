@@ -18,7 +18,7 @@ export const MIGRATIONS: readonly string[] = [
     first INTEGER,
     last INTEGER
   ) STRICT;
-  CREATE INDEX imports_by_name ON imports (name);
+  CREATE INDEX imports_by_name ON imports (name, options, records);
 
   CREATE TABLE stations (
     code TEXT NOT NULL,
@@ -32,7 +32,12 @@ export const MIGRATIONS: readonly string[] = [
     last INTEGER,
     PRIMARY KEY (import, code)
   ) STRICT, WITHOUT ROWID;
-  CREATE INDEX stations_by_code ON stations (code, last);
+  -- An ionosonde brings 35,000 files a year, so each question about a station must be one seek.
+  CREATE INDEX stations_by_origin ON stations (code, origin, import);
+  CREATE INDEX stations_by_first ON stations (code, first);
+  CREATE INDEX stations_by_last ON stations (code, last, first);
+  CREATE INDEX stations_with_name ON stations (code, import) WHERE name IS NOT NULL;
+  CREATE INDEX stations_with_kind ON stations (code, import) WHERE kind IS NOT NULL;
 
   -- The day leads the key, so that files in order of time and of station both write runs of
   -- neighbouring rows, and a map reads the same few pages however much is stored.

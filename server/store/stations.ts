@@ -40,34 +40,29 @@ export function stationCodes(sql: Statements): string[] {
  * Name and kind are the built-in list's unless a station list gives them.
  */
 export function readStation(sql: Statements, code: string): StoredStation | undefined {
-  // Imports that say the same are folded, so that years of daily files stay a row or two.
-  const claims = sql.all<StationClaim & { oldest: number; newest: number }>(
-    `SELECT origin, name, kind, lat, lon, min(first) AS first, max(last) AS last,
-       min(import) AS oldest, max(import) AS newest
-     FROM stations WHERE code = ? GROUP BY origin, name, kind, lat, lon ORDER BY oldest`,
-    code,
-  );
+  const claims = (condition: string): StationClaim[] =>
+    sql.all(`SELECT * FROM stations WHERE code = ? AND ${condition}`, code);
+  const oldest = (condition: string): StationClaim | undefined =>
+    claims(`${condition} ORDER BY import LIMIT 1`)[0];
+  const lists = claims("origin = 'list' ORDER BY import DESC");
+  const given = lists[0] ?? oldest("origin = 'file'");
+  const borrowed = oldest("origin = 'known'");
   const builtIn = listedStations().find((station) => station.code === code);
-  const lists = claims.filter(({ origin }) => origin === 'list').sort((a, b) => b.newest - a.newest);
-  const position = lists[0] ?? claims.find(({ origin }) => origin === 'file') ?? builtIn ?? claims[0];
+  const position = given ?? builtIn ?? borrowed;
   if (!position) return undefined;
-  const sources = [...lists, ...(builtIn ? [builtIn] : []), ...claims];
-  const spans = claims.filter(({ first }) => first !== null);
+
+  const stated = [...lists, builtIn];
+  const name = (stated.find((source) => source?.name) ?? oldest('name IS NOT NULL'))?.name ?? '';
+  const kind = (stated.find((source) => source?.kind) ?? oldest('kind IS NOT NULL'))?.kind ?? 'gnss';
+  const span = sql.get<Period>(
+    `SELECT (SELECT min(first) FROM stations WHERE code = @code) AS "from",
+       (SELECT max(last) FROM stations WHERE code = @code) AS "to"
+     WHERE "from" IS NOT NULL`,
+    { code },
+  );
   return {
-    station: {
-      code,
-      name: sources.find(({ name }) => name)?.name ?? '',
-      kind: sources.find(({ kind }) => kind)?.kind ?? 'gnss',
-      lat: position.lat,
-      lon: position.lon,
-    },
-    imported: claims.length > 0,
-    span:
-      spans.length > 0
-        ? {
-            from: Math.min(...spans.map(({ first }) => first!)),
-            to: Math.max(...spans.map(({ last }) => last!)),
-          }
-        : undefined,
+    station: { code, name, kind, lat: position.lat, lon: position.lon },
+    imported: Boolean(given ?? borrowed),
+    span,
   };
 }
