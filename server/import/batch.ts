@@ -3,7 +3,9 @@ import { getSystemErrorMap } from 'node:util';
 import type { FileReport } from '../../shared/api.js';
 import { FormatError, ParameterError, StoreError, TopsideError } from '../../shared/errors.js';
 import type { InputFile, ReadOptions } from '../formats/format.js';
+import { ionex } from '../formats/ionex.js';
 import { formatOf } from '../formats/registry.js';
+import { gnssKind } from '../gnss/detect.js';
 import type { WriteOptions, Writer } from '../store/writer.js';
 import { openPath } from '../unpack/open.js';
 import { walk } from '../unpack/walk.js';
@@ -25,6 +27,8 @@ class Postponed extends Error {}
 export class Batch {
   readonly reports: FileReport[] = [];
   readonly gnssFiles: InputFile[] = [];
+  /** Their headers may carry biases for the GNSS files. */
+  readonly ionexFiles: InputFile[] = [];
   private readonly postponed: RecordSource[] = [];
   private ignored = 0;
 
@@ -80,7 +84,10 @@ export class Batch {
   }
 
   private async addLeaf(file: InputFile, companion: boolean): Promise<void> {
+    if (gnssKind(file)) return void this.gnssFiles.push(file);
     const format = formatOf(file);
+    // With a short head, because years of maps may come in one call.
+    if (format === ionex) this.ionexFiles.push({ ...file, head: Buffer.from(file.head.subarray(0, 2048)) });
     // One pass before the store is locked finds damaged packing, or a bomb, far sooner than parsing would.
     for await (const chunk of file.chunks()) void chunk;
     const source: RecordSource = {

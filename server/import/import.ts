@@ -5,6 +5,7 @@ import { parseZone } from '../formats/table/zones.js';
 import type { Store } from '../store/store.js';
 import { Writer } from '../store/writer.js';
 import { Batch, type ImportOptions } from './batch.js';
+import { addGnss } from './gnss.js';
 import type { RecordSource } from './record-file.js';
 
 export { type ImportEntry, listImports, removeImport } from '../store/history.js';
@@ -51,6 +52,7 @@ async function run(
   return Writer.use(store.path, options, async (writer) => {
     const batch = new Batch(writer, options);
     await add(batch);
+    await addGnss(batch);
     await batch.addPostponed();
     const files = batch.reports;
     const total = (count: 'stored' | 'replaced' | 'unchanged' | 'skipped'): number =>

@@ -1,13 +1,14 @@
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { type Command, Option } from 'commander';
+import type { Command } from 'commander';
 import type { FileReport } from '../../../shared/api.js';
 import type { ReadOptions } from '../../formats/format.js';
 import { importPaths } from '../../import/import.js';
 import { describeFile, describeTotal } from '../../import/report-text.js';
 import { openStore } from '../../store/store.js';
 import { storeOption } from '../store-option.js';
+import { withTableOptions } from '../table-options.js';
 
 interface Options extends ReadOptions {
   db: string;
@@ -16,16 +17,11 @@ interface Options extends ReadOptions {
 }
 
 export function register(program: Command): void {
-  program
-    .command('import')
+  withTableOptions(program.command('import'))
     .description('store files, folders and archives; each format is told from the content')
     .argument(
       '<path...>',
       'IONEX, SAO, GIRO, station tables and lists, GPS-TEC, solar indices, or RINEX with its orbits',
-    )
-    .option('--timezone <zone>', 'for times without a zone: an IANA name, SAST or +02:00 (default: UTC)')
-    .addOption(
-      new Option('--date-order <order>', 'settles dates such as 05/04/2019').choices(['dmy', 'mdy', 'ymd']),
     )
     .option('--dry-run', 'report what would be stored, and store nothing')
     .option('--json', 'print the report as JSON')
