@@ -9,7 +9,7 @@ export interface GradientLaw {
   exponent: number;
 }
 
-/** Fitted to all 628 COSMIC cases by `scripts/fit-varying.ts`. */
+/** Fitted to all 628 COSMIC cases by `test/accuracy/fit-varying.ts`. */
 export const FITTED_LAW: GradientLaw = { gradient: 0.306, exponent: 0.64 };
 
 /** km^2: a typical hmF2 times a typical slab thickness. */

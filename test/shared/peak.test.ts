@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { median } from '../../shared/kriging/median.js';
 import { bottomsideFromShape, foF2FromNmF2, ionosondeTopside, nmF2FromFoF2 } from '../../shared/peak.js';
-import { IRI_TABLE, readIriTable } from '../../scripts/accuracy/iri-table.js';
+import { IRI_TABLE, readIriTable } from '../accuracy/iri-table.js';
 import { describeRealData, realData } from '../support/real-data.js';
 
 it('turns 10 MHz into 1.24e12 per m^3 and back', () => {

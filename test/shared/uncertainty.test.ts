@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import type { ProfileInputs, Sigma } from '../../shared/api.js';
 import { PROFILE_NAMES, type ProfileName } from '../../shared/profiles/shape.js';
 import { reconstruct } from '../../shared/reconstruct.js';
-import { drawDensities } from '../../scripts/accuracy/monte-carlo.js';
+import { drawDensities } from '../accuracy/monte-carlo.js';
 import { profileInputs } from '../support/profile-inputs.js';
 
 const EXACT = { tec: 0, foF2: 0, hmF2: 0, uth: 0, bottomsideTec: 0 };

@@ -1,7 +1,7 @@
 import { median, range } from 'd3-array';
 import { describe, expect, it } from 'vitest';
-import { CASES, readCases } from '../../../scripts/accuracy/cases.js';
-import { crossValidate } from '../../../scripts/accuracy/cross-validation.js';
+import { CASES, readCases } from '../../accuracy/cases.js';
+import { crossValidate } from '../../accuracy/cross-validation.js';
 import { Mapper } from '../../../server/fields/mapper.js';
 import type { Comparison } from '../../../server/validate/comparison.js';
 import { EMPTY_ARCHIVE } from '../../../server/validate/empty-archive.js';

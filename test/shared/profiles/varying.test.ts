@@ -3,7 +3,7 @@ import { median } from '../../../shared/kriging/median.js';
 import { densityAt, emptySolution } from '../../../shared/profiles/shape.js';
 import { varying } from '../../../shared/profiles/varying.js';
 import { SOLVED, solveCell } from '../../../shared/solve-cell.js';
-import { IRI_TABLE, readIriTable } from '../../../scripts/accuracy/iri-table.js';
+import { IRI_TABLE, readIriTable } from '../../accuracy/iri-table.js';
 import { describeRealData, realData } from '../../support/real-data.js';
 
 it('has local scale heights far above the peak of H + gz for O+ and kH + z/2 for H+', () => {

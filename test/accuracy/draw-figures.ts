@@ -1,20 +1,20 @@
 // Draws the figures of docs/accuracy.md.
-// Usage: npx tsx scripts/draw-figures.ts DATA_FOLDER
+// Usage: npx tsx test/accuracy/draw-figures.ts DATA_FOLDER
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { range } from 'd3-array';
-import { Mapper } from '../server/fields/mapper.js';
-import { packagePath } from '../server/installation.js';
-import { type Chart, COLOURS, figureSvg, type Series } from '../server/plot/chart.js';
-import { EMPTY_ARCHIVE } from '../server/validate/empty-archive.js';
-import { comparisonCharts, MODEL_STYLES } from '../server/validate/profile-report.js';
-import { validateProfiles } from '../server/validate/validate-profiles.js';
-import type { Densities, ProfileInputs } from '../shared/api.js';
-import { magneticDip } from '../shared/dip.js';
-import { ionosondeTopside, nmF2FromFoF2, TECU_PER_KM } from '../shared/peak.js';
-import { reconstruct } from '../shared/reconstruct.js';
-import { CASES, readCases } from './accuracy/cases.js';
+import { Mapper } from '../../server/fields/mapper.js';
+import { packagePath } from '../../server/installation.js';
+import { type Chart, COLOURS, figureSvg, type Series } from '../../server/plot/chart.js';
+import { EMPTY_ARCHIVE } from '../../server/validate/empty-archive.js';
+import { comparisonCharts, MODEL_STYLES } from '../../server/validate/profile-report.js';
+import { validateProfiles } from '../../server/validate/validate-profiles.js';
+import type { Densities, ProfileInputs } from '../../shared/api.js';
+import { magneticDip } from '../../shared/dip.js';
+import { ionosondeTopside, nmF2FromFoF2, TECU_PER_KM } from '../../shared/peak.js';
+import { reconstruct } from '../../shared/reconstruct.js';
+import { CASES, readCases } from './cases.js';
 
 type IriRow = Record<string, number> & { localTime: string };
 

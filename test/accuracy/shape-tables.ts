@@ -1,16 +1,16 @@
 // Prints the tables of docs/accuracy.md on wrong inputs, the IRI table and the uncertainty band.
-// Usage: npx tsx scripts/shape-tables.ts DATA_FOLDER
+// Usage: npx tsx test/accuracy/shape-tables.ts DATA_FOLDER
 import { join } from 'node:path';
 import { cross, deviation, extent, median } from 'd3-array';
-import { score } from '../server/validate/scores.js';
-import { PROFILE_HEIGHTS } from '../shared/climatology/weights.js';
-import { nmF2FromFoF2 } from '../shared/peak.js';
-import { PROFILES } from '../shared/profiles/index.js';
-import { densityAt, emptySolution, PROFILE_NAMES, TOP_ALTITUDE } from '../shared/profiles/shape.js';
-import { reconstruct, solveCell } from '../shared/reconstruct.js';
-import { CASES, errorsOf, readCases, solveCase } from './accuracy/cases.js';
-import { IRI_TABLE, readIriTable } from './accuracy/iri-table.js';
-import { drawDensities } from './accuracy/monte-carlo.js';
+import { score } from '../../server/validate/scores.js';
+import { PROFILE_HEIGHTS } from '../../shared/climatology/weights.js';
+import { nmF2FromFoF2 } from '../../shared/peak.js';
+import { PROFILES } from '../../shared/profiles/index.js';
+import { densityAt, emptySolution, PROFILE_NAMES, TOP_ALTITUDE } from '../../shared/profiles/shape.js';
+import { reconstruct, solveCell } from '../../shared/reconstruct.js';
+import { CASES, errorsOf, readCases, solveCase } from './cases.js';
+import { IRI_TABLE, readIriTable } from './iri-table.js';
+import { drawDensities } from './monte-carlo.js';
 
 const folder = process.argv[2] ?? '.';
 const COMPARED = ['epstein', 'varying'] as const;
