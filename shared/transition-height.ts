@@ -86,7 +86,7 @@ function extremeRun(slopes: LocalSlope[], side: -1 | 1): { low: number; extreme:
   const low = edge(-1);
   // Where noise hides which of several heights has the extreme, the lowest of them counts.
   const extreme = slopes.findIndex(
-    ({ slope, error }, i) => i >= low && side * slope + 2 * error >= assured[best],
+    ({ slope, error }, i) => i >= low && side * slope + 3 * error >= assured[best],
   );
   return { low, extreme, high: edge(1) };
 }
