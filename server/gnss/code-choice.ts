@@ -11,10 +11,12 @@ export interface CodeChoice {
 }
 
 /** Codes that are observed nearly as often as the commonest of their band. */
-function commonCodes(band: string[], samples: Sample[]): string[] {
+function commonCodes(band: string[], tracks: Map<number, Sample[]>): string[] {
   const counts = band.map((code) => {
     const slot = CODES.indexOf(code);
-    return samples.reduce((count, { codes }) => count + (codes[slot] ? 1 : 0), 0);
+    let count = 0;
+    for (const track of tracks.values()) for (const { codes } of track) if (codes[slot]) count++;
+    return count;
   });
   return band.filter((_, index) => counts[index] > 0.9 * Math.max(...counts));
 }
@@ -23,8 +25,12 @@ function commonCodes(band: string[], samples: Sample[]): string[] {
  * One pair of codes serves for all satellites, so that the receiver has one bias. Of those that the files
  * have, it is the pair whose biases are published most directly.
  */
-export function chooseCodes(station: string, samples: Sample[], sources: BiasSource[]): CodeChoice {
-  const [first, second] = [commonCodes(L1_CODES, samples), commonCodes(L2_CODES, samples)];
+export function chooseCodes(
+  station: string,
+  tracks: Map<number, Sample[]>,
+  sources: BiasSource[],
+): CodeChoice {
+  const [first, second] = [commonCodes(L1_CODES, tracks), commonCodes(L2_CODES, tracks)];
   if (!first.length || !second.length)
     throw new FormatError(
       `there is no GPS code range on ${first.length ? 'L2' : 'L1'}, and the carrier phase cannot be levelled with a single frequency`,

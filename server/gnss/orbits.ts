@@ -41,7 +41,8 @@ function keplerPosition(orbit: Ephemeris, time: number): Vector {
 function lagrange(nodes: OrbitNode[], first: number, time: number): Vector {
   const sum: Vector = [0, 0, 0];
   for (let i = first; i < first + NODES; i++) {
-    let [above, below] = [1, 1];
+    let above = 1;
+    let below = 1;
     for (let j = first; j < first + NODES; j++) {
       if (j === i) continue;
       above *= time - nodes[j].time;
@@ -54,7 +55,8 @@ function lagrange(nodes: OrbitNode[], first: number, time: number): Vector {
 
 /** The index of the item nearest in time, in a sorted list. */
 function nearest(items: { time: number }[], time: number): number {
-  let [low, high] = [0, items.length - 1];
+  let low = 0;
+  let high = items.length - 1;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (time > (items[middle].time + items[middle + 1].time) / 2) low = middle + 1;

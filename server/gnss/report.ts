@@ -85,7 +85,7 @@ function warningsOf({ slant, bias, series }: Findings): string[] {
       bias.contradicted &&
       `the published receiver bias, ${inNs(published)}, is not used: the observations give ${inNs(bias.estimate)}`,
     bias.sigma > POOR_BIAS &&
-      'the receiver bias is poorly determined: a whole day of data, nearby stations or a published value would help',
+      'the receiver bias is poorly determined: that is usual for part of a day, and near the magnetic equator',
     counts.withoutOrbit > counts.samples / 10 &&
       `${Math.round((100 * counts.withoutOrbit) / counts.samples)}% of the observations have no orbit`,
     counts.withoutBias > counts.samples / 10 &&

@@ -66,7 +66,8 @@ function toPoint(
   elevation: number,
   slots: number[],
 ): Point {
-  const [range1, range2] = [codes[slots[0]], codes[slots[1]]];
+  const range1 = codes[slots[0]];
+  const range2 = codes[slots[1]];
   const narrowLane = (range1 / WAVELENGTH_1 + range2 / WAVELENGTH_2) / (WAVELENGTH_1 + WAVELENGTH_2);
   return {
     time,
@@ -118,7 +119,7 @@ function checkUsable(
 
 /** From a station's observations to levelled slant TEC along each line of sight. */
 export function slantTec(job: StationDay, tracks: Map<number, Sample[]>): SlantTec {
-  const { pair, satellites, receiver } = chooseCodes(job.station, [...tracks.values()].flat(), job.sources);
+  const { pair, satellites, receiver } = chooseCodes(job.station, tracks, job.sources);
   const counts = {
     samples: 0,
     withoutOrbit: 0,

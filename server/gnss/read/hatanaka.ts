@@ -4,9 +4,8 @@ import { FormatError } from '../../../shared/errors.js';
 import { labelOf } from './lines.js';
 import { epochColumns, readEpochCounts, RinexHeader } from './rinex-header.js';
 
-const [AMPERSAND, MINUS, ZERO] = [38, 45, 48];
+const [SPACE, AMPERSAND, MINUS, POINT, ZERO] = [32, 38, 45, 46, 48];
 const MAX_ORDER = 9;
-const BLANK = ' '.repeat(14);
 
 /** One quantity through time. */
 class Series {
@@ -51,25 +50,58 @@ function wholeNumber(line: string, start: number, end: number): number {
 
 /** In `changes` a space keeps a character and an ampersand blanks it. */
 function patch(text: string, changes: string): string {
-  let result = '';
-  for (let index = 0; index < changes.length; index++) {
-    const change = changes[index];
-    result += change === ' ' ? (text[index] ?? ' ') : change === '&' ? ' ' : change;
-  }
-  return result + text.slice(changes.length);
+  const changed = changes.replace(/[ &]/g, (mark, index: number) =>
+    mark === '&' ? ' ' : (text[index] ?? ' '),
+  );
+  return changed + text.slice(changes.length);
 }
 
-/** As the reference program prints: with no zero before the point. */
-function fixedPoint(value: number, width: number, decimals: number): string {
-  const digits = String(Math.abs(value)).padStart(decimals, '0');
-  const text = `${value < 0 ? '-' : ''}${digits.slice(0, -decimals)}.${digits.slice(-decimals)}`;
-  if (text.length > width) throw new FormatError('a value outgrows its field: the file is damaged');
-  return text.padStart(width);
+/** Writes a field as the reference program does, with no zero before the point. NaN is left blank. */
+function writeFixed(into: Buffer, start: number, width: number, decimals: number, value: number): void {
+  let index = start + width;
+  if (!Number.isNaN(value)) {
+    const point = index - decimals - 1;
+    for (let rest = Math.abs(value); rest > 0 || index > point;) {
+      if (--index === point) into[index] = POINT;
+      else {
+        const tens = Math.floor(rest / 10);
+        into[index] = ZERO + rest - 10 * tens;
+        rest = tens;
+      }
+    }
+    if (value < 0) into[--index] = MINUS;
+    if (index < start) throw new FormatError('a value outgrows its field: the file is damaged');
+  }
+  while (index > start) into[--index] = SPACE;
 }
 
 interface Satellite {
   series: Series[];
-  flags: string;
+  /** The RINEX record: 14 columns for each value and two for its flags, which last until they are changed. */
+  record: Buffer;
+}
+
+function newSatellite(types: number): Satellite {
+  return {
+    series: Array.from({ length: types }, () => new Series()),
+    record: Buffer.alloc(16 * types, SPACE),
+  };
+}
+
+/** Applies one line of differences. In version 1.0 a missing value also clears its flags. */
+function update({ series, record }: Satellite, line: string, old: boolean): void {
+  let start = 0;
+  for (let type = 0; type < series.length; type++) {
+    const space = line.indexOf(' ', start);
+    const end = space < 0 ? line.length : space;
+    writeFixed(record, 16 * type, 14, 3, series[type].next(line, start, end));
+    if (old && start >= end) record[16 * type + 14] = record[16 * type + 15] = SPACE;
+    start = end + 1;
+  }
+  for (let flag = 0; start + flag < line.length; flag++) {
+    const change = line.charCodeAt(start + flag);
+    if (change !== SPACE) record[16 * (flag >> 1) + 14 + (flag & 1)] = change === AMPERSAND ? SPACE : change;
+  }
 }
 
 /** Turns the lines of Compact RINEX 1.0 or 3.0 into those of RINEX. */
@@ -137,8 +169,9 @@ export class HatanakaExpander {
     const offset = this.clock.next(line, 0, line.trimEnd().length);
     const old = this.header.version < 3;
     const [width, clockWidth, decimals] = old ? [68, 12, 9] : [41, 15, 12];
-    const text = this.epoch.slice(0, width).padEnd(width);
-    this.emit(Number.isNaN(offset) ? text.trimEnd() : text + fixedPoint(offset, clockWidth, decimals));
+    const clock = Buffer.alloc(clockWidth);
+    writeFixed(clock, 0, clockWidth, decimals, offset);
+    this.emit((this.epoch.slice(0, width).padEnd(width) + clock.toString('latin1')).trimEnd());
     for (let index = 12; old && index < this.ids.length; index += 12)
       this.emit(' '.repeat(32) + this.ids.slice(index, index + 12).join(''));
     this.expecting = this.remaining > 0 ? 'satellite' : 'epoch';
@@ -147,44 +180,18 @@ export class HatanakaExpander {
   private satellite(line: string): void {
     const id = this.ids[this.ids.length - this.remaining];
     const old = this.header.version < 3;
-    const count = this.header.typesOf(id[0]).length;
-    const wanted = !this.gpsOnly || id[0] === 'G' || id[0] === ' ';
-    const fields = wanted ? this.fields(id, line, count) : [];
+    const types = this.header.typesOf(id[0]).length;
+    let text = '';
+    if (!this.gpsOnly || id[0] === 'G' || id[0] === ' ') {
+      const known = this.before.get(id);
+      const satellite = known?.series.length === types ? known : newSatellite(types);
+      this.now.set(id, satellite);
+      update(satellite, line, old);
+      text = satellite.record.toString('latin1');
+    }
     if (old)
-      for (let first = 0; first < count; first += 5)
-        this.emit(
-          fields
-            .slice(first, first + 5)
-            .join('')
-            .trimEnd(),
-        );
-    else this.emit((id + fields.join('')).trimEnd());
+      for (let start = 0; start < 16 * types; start += 80) this.emit(text.slice(start, start + 80).trimEnd());
+    else this.emit(id + text.trimEnd());
     if (--this.remaining === 0) this.expecting = 'epoch';
-  }
-
-  private fields(id: string, line: string, count: number): string[] {
-    const known = this.before.get(id);
-    const satellite =
-      known?.series.length === count
-        ? known
-        : { series: Array.from({ length: count }, () => new Series()), flags: '' };
-    this.now.set(id, satellite);
-    let start = 0;
-    const values = satellite.series.map((series) => {
-      const space = line.indexOf(' ', start);
-      const end = space < 0 ? line.length : space;
-      const value = series.next(line, start, end);
-      start = end + 1;
-      return value;
-    });
-    satellite.flags = patch(satellite.flags, line.slice(start)).padEnd(2 * count);
-    return values.map((value, index) => {
-      const flags = satellite.flags.slice(2 * index, 2 * index + 2);
-      if (!Number.isNaN(value)) return fixedPoint(value, 14, 3) + flags;
-      if (this.header.version >= 3 || flags === '  ') return BLANK + flags;
-      // In version 1.0 a missing value also clears its flags.
-      satellite.flags = patch(satellite.flags, `${' '.repeat(2 * index)}&&`);
-      return `${BLANK}  `;
-    });
   }
 }

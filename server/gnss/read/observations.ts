@@ -49,11 +49,15 @@ interface Column {
   scale: number;
 }
 
+const NO_CODES = CODES.map(() => NaN);
 const [SPACE, MINUS, POINT, ZERO] = [32, 45, 46, 48];
 
 /** An F14.3 field. Blank and zero both mean "not observed". */
 function valueAt(fields: string, { start, scale }: Column): number {
-  let [value, sign, blank] = [0, 1, true];
+  if (start >= fields.length) return NaN;
+  let value = 0;
+  let sign = 1;
+  let blank = true;
   for (let index = start; index < start + 14; index++) {
     const char = index < fields.length ? fields.charCodeAt(index) : SPACE;
     if (blank && char === SPACE) continue;
@@ -81,7 +85,7 @@ class Collector implements RecordVisitor {
   time = NaN;
   state?: RinexHeader;
   private keptAt = -Infinity;
-  private codes: Column[][] = [];
+  private codes: (Column & { slot: number })[] = [];
   private phases: Column[][] = [];
   /** Which phases each satellite last had. It is forgotten when lock is lost, on a thinned epoch too. */
   private readonly locks = new Map<number, number>();
@@ -98,7 +102,9 @@ class Collector implements RecordVisitor {
       types.flatMap((type, index) =>
         wanted(type) ? { start: 16 * index, scale: scales.get(type) ?? scales.get('') ?? 1 } : [],
       );
-    this.codes = CODES.map((code) => columns((type) => codeName(type) === code));
+    this.codes = CODES.flatMap((code, slot) =>
+      columns((type) => codeName(type) === code).map((column) => ({ ...column, slot })),
+    );
     this.phases = ([1, 2] as const).map((band) =>
       phaseTypes(band).flatMap((phase) => columns((type) => type === phase)),
     );
@@ -122,11 +128,11 @@ class Collector implements RecordVisitor {
     if (this.time !== this.keptAt) return;
     const lock = first.start * 65_536 + second.start;
     const track = this.tracks.get(prn) ?? [];
+    const codes = NO_CODES.slice();
+    for (const column of this.codes) codes[column.slot] ||= valueAt(fields, column);
     track.push({
       time: this.time,
-      codes: this.codes.map((columns) =>
-        columns.reduce((range, column) => range || valueAt(fields, column), NaN),
-      ),
+      codes,
       phase1: valueAt(fields, first),
       phase2: valueAt(fields, second),
       lostLock: track.length > 0 && this.locks.get(prn) !== lock,

@@ -22,6 +22,8 @@ export interface BiasFit {
   sigmas: number[];
   /** The mean vertical TEC, weighted as the blocks were. */
   level: number;
+  /** How many hours have data. */
+  hours: number;
 }
 
 const BLOCK = HOUR;
@@ -89,7 +91,8 @@ function reduce({ rows, level, misfit }: Block, sizes: number[], count: number):
     const weight = RAY_WEIGHT / (variance + residual ** 2 / 6);
     for (let i = 0; i < size; i++) {
       const weighted = weight * obliquity * terms[i];
-      const [line, factor] = [own[i], weighted * obliquity];
+      const line = own[i];
+      const factor = weighted * obliquity;
       for (let j = 0; j <= i; j++) line[j] += factor * terms[j];
       mixed[receiver][i] -= weighted * TECU_PER_NS;
       mixed[count][i] += weighted * ray.slant;
@@ -148,6 +151,7 @@ export function fitBiases(receivers: Receiver[], model: IonosphereModel): BiasFi
     const weights = parts.map((part) => part.normal.trace() / normal.trace());
     return {
       values,
+      hours: (blocks.length * BLOCK) / HOUR,
       sigmas: covariance
         .diag()
         .map((variance, index) =>

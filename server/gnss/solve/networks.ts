@@ -35,6 +35,6 @@ export function modelFor(network: Receiver[], mask: number): IonosphereModel {
   const [x, y, z] = [0, 1, 2].map((axis) => points.reduce((sum, point) => sum + point[axis], 0));
   const centre = { lat: Math.atan2(z, Math.hypot(x, y)) / RADIANS, lon: Math.atan2(y, x) / RADIANS };
   const spread = Math.max(...network.map(({ position }) => polarFrom(centre, position).angle));
-  const degree = Math.min(3 + Math.floor(Math.sqrt(network.length) / 2), 6);
+  const degree = Math.min(4 + Math.floor(Math.sqrt(network.length) / 3), 6);
   return adjustedHarmonics(centre, spread + pierceAngle(mask * RADIANS) + SUN_DRIFT, degree);
 }

@@ -28,7 +28,9 @@ export interface BiasOptions {
 type Candidate = Receiver & { published?: Measure };
 
 /** A published bias further than this from the estimate, in sigmas and in ns, is of other hardware or codes. */
-const CONTRADICTION = { sigmas: 3, ns: 2 };
+const CONTRADICTION = { sigmas: 3, ns: 2, nsInPartOfDay: 10 };
+/** With fewer hours than this the model's error has no day and night to average over, and up to doubles. */
+const ENOUGH_HOURS = 16;
 
 /**
  * The error that no amount of data averages out, as a share of the vertical TEC. The shell's height and the
@@ -41,8 +43,9 @@ function modelError({ position, rays }: Receiver): number {
 }
 
 function solveNetwork(network: Candidate[], options: BiasOptions): ReceiverBias[] {
-  const { values, sigmas, level } = fitBiases(network, modelFor(network, options.mask));
-  const shared = Math.max(...network.map((receiver) => (modelError(receiver) * level) / TECU_PER_NS));
+  const { values, sigmas, level, hours } = fitBiases(network, modelFor(network, options.mask));
+  const brevity = Math.max(1, Math.min(2, Math.sqrt(ENOUGH_HOURS / hours)));
+  const shared = (Math.max(...network.map(modelError)) * brevity * level) / TECU_PER_NS;
   const checked = network.map(({ published }, index) => {
     const estimate = {
       value: values[index],
@@ -51,7 +54,7 @@ function solveNetwork(network: Candidate[], options: BiasOptions): ReceiverBias[
     };
     if (!published || options.estimateReceiverBias) return { estimate, contradicted: false };
     const limit = Math.max(
-      CONTRADICTION.ns,
+      hours < ENOUGH_HOURS ? CONTRADICTION.nsInPartOfDay : CONTRADICTION.ns,
       CONTRADICTION.sigmas * Math.hypot(estimate.sigma, published.sigma),
     );
     const contradicted = Math.abs(published.value - estimate.value) > limit;
