@@ -1,14 +1,11 @@
 import type { SourceReport } from '../../shared/api.js';
-import { DAY, HOUR, MINUTE, startOfDay } from '../../shared/time.js';
+import { DAY, HOUR, startOfDay } from '../../shared/time.js';
 import type { Store } from '../store/store.js';
 import { soundingsBetween } from './giro.js';
 import { latestSoundings } from './kc2g.js';
 import { type DownloadOptions, ionosondeCodes, runSources, type SourceRun } from './run.js';
 import { solarIndices } from './solar-indices.js';
 import { rapidMaps } from './tec-maps.js';
-
-/** Ionosondes sound every 5 to 15 minutes, so polling more often finds nothing. */
-export const POLL_EVERY = 5 * MINUTE;
 
 /** Soundings can reach GIRO out of order, so a poll goes this far behind the newest one stored. */
 const OVERLAP = HOUR;

@@ -28,10 +28,10 @@ describe('the shipped climatology', () => {
 
   it.each(reference('iri-grahamstown-2005-04-04.csv'))('follows IRI at Grahamstown at $localTime', (row) => {
     const time = Date.UTC(2005, 3, 4) + (parseInt(row.localTime) - 26.5 / 15) * HOUR;
-    // The mean F10.7 of April 2005.
-    const where = { time, lat: -33.3, lon: 26.5, f107: 86.6 };
+    // The F10.7 that IRI was run with.
+    const where = { time, lat: -33.3, lon: 26.5, f107: 88 };
     const values = climatology.at(where);
-    const limits = { foF2: 0.035, hmF2: 0.015, uth: 0.05, bottomsideTec: 0.07, topsideTec: 0.07 };
+    const limits = { foF2: 0.035, hmF2: 0.015, uth: 0.02, bottomsideTec: 0.07, topsideTec: 0.07 };
     for (const [name, limit] of Object.entries(limits))
       expect(relative(values[name], row[name]), name).toBeLessThan(limit);
     for (const altitude of [400, 600, 800, 1000, 1500])
