@@ -54,7 +54,7 @@ export const celestrakText: Format = {
 export const celestrakCsv: Format = {
   name: 'CelesTrak solar indices (CSV)',
   recognises: (file) =>
-    /F10.7_ADJ/i.test(headText(file)) && findTextHeader(headText(file), CSV)?.lacking.length === 0,
+    /F10.{0,2}7.?ADJ/i.test(headText(file)) && findTextHeader(headText(file), CSV)?.lacking.length === 0,
   async read(file, sink, { dateOrder }) {
     const [table] = await openTables(file, CSV, { dateOrder });
     let interpolated = 0;

@@ -107,7 +107,8 @@ export const gpsTecCmn: Format = {
       else if (head) addRow(line, head.columns, slots, sink);
       else above.push(line);
     });
-    if (!head || slots.size === 0) throw new FormatError(`no row has a satellite above ${MIN_ELEVATION}°`);
+    if (!head || slots.size === 0)
+      return sink.skip(`no row has a satellite above ${MIN_ELEVATION}°`, above.length + 1);
 
     const { station, position } = head;
     sink.station({ code: station, kind: 'gnss', ...position }, above.at(-1)!.number);

@@ -28,7 +28,7 @@ export function ionosondeTecTest(
     listedStations().flatMap(({ name, kind }) => (kind === 'ionosonde' ? name.toUpperCase() : [])),
   );
   return ({ station, lat, foF2, hmF2 }, statedKind) => {
-    const kind = statedKind ?? kinds.get(station);
+    const kind = kinds.get(station) ?? statedKind;
     if (kind) return kind === 'ionosonde';
     const sounded = foF2 !== undefined || hmF2 !== undefined;
     if (isUrsiCode(station, lat) && (sounded || lat !== undefined)) return true;

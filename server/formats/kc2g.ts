@@ -22,7 +22,7 @@ function textOf(value: unknown): string {
 
 /** Some numbers come as strings. Undefined where there is none, NaN where it is something else. */
 function numberOf(value: unknown): number | undefined {
-  if (typeof value === 'number') return value;
+  if (typeof value === 'number') return Number.isFinite(value) ? value : NaN;
   if (value === undefined || value === null) return undefined;
   if (typeof value !== 'string') return NaN;
   return isMissing(value.trim()) ? undefined : numberIn(value.trim().replace('−', '-'));
@@ -67,7 +67,8 @@ export const kc2g: Format = {
     const text = await readText(file, MAX_BYTES);
     let parsed: unknown;
     try {
-      parsed = JSON.parse(text);
+      // Python writes NaN for a missing number, which JSON does not allow.
+      parsed = JSON.parse(text.replace(/(?<=":\s?)NaN(?=\s*[,}])/g, 'null'));
     } catch (error) {
       throw new FormatError(`the JSON is cut off or damaged: ${(error as Error).message}`);
     }

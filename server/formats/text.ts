@@ -9,6 +9,8 @@ export const MAX_LINE_LENGTH = 1024 * 1024;
 const [LF, CR] = [10, 13];
 // CR CR LF is what a Windows program makes of CR LF written in text mode.
 const LINE_END = /\r{0,2}\n|\r/g;
+/** A UTF-8 sequence, or else one byte. */
+const NOT_ASCII = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 // Where Windows-1252 departs from Latin-1. Some releases of Node 20 decode the one as the other.
 const WINDOWS_1252_FROM_128 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
@@ -24,17 +26,19 @@ function utf16Order(head: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   return undefined;
 }
 
-/** UTF-8, but Windows-1252 for each line that is not: a file may be plain ASCII for its first megabytes. */
+/** UTF-8, but Windows-1252 for each byte that is not: a file may be plain ASCII for its first megabytes. */
 function decodeLines(bytes: Buffer): string {
   if (isAscii(bytes)) return bytes.toString('latin1');
   if (isUtf8(bytes)) return bytes.toString('utf8');
-  return bytes.toString('latin1').replace(/[^\r\n]+/g, (line) => {
-    const own = Buffer.from(line, 'latin1');
-    if (isUtf8(own)) return own.toString('utf8');
-    return line
-      .replace(/^\xef\xbb\xbf/, '')
-      .replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252_FROM_128[byte.charCodeAt(0) - 128]);
+  return bytes.toString('latin1').replace(NOT_ASCII, (run) => {
+    if (run.length > 1) return Buffer.from(run, 'latin1').toString('utf8');
+    return WINDOWS_1252_FROM_128[run.charCodeAt(0) - 128] ?? run;
   });
+}
+
+/** Whether the head is in a code page, which nothing in a file names and which is taken as Windows-1252. */
+export function isCodePage({ head }: InputFile): boolean {
+  return !utf16Order(head) && !isUtf8(head.subarray(0, head.lastIndexOf(LF) + 1));
 }
 
 /** Files that were joined with `cat` have byte-order marks in the middle, and DOS ended files with Ctrl-Z. */

@@ -1,14 +1,14 @@
 import { once } from 'node:events';
 import { type Command, Option } from 'commander';
 import { csvLine } from '../../../shared/csv-text.js';
-import { FormatError, TopsideError } from '../../../shared/errors.js';
+import { FormatError } from '../../../shared/errors.js';
 import { PROFILE_NAMES } from '../../../shared/profiles/shape.js';
 import { GIVEN_TABLE, type GivenOptions, resultHeader, resultOf } from '../../fields/given-table.js';
 import type { ReadOptions } from '../../formats/format.js';
 import { openSingle } from '../../formats/single-file.js';
-import { DATE_ORDERS } from '../../formats/table/date-order.js';
 import { openTables } from '../../formats/table/table.js';
-import { parseRequest, reconstructRequest } from '../../parameters.js';
+import { parseAltitudes, parseRequest, reconstructRequest } from '../../parameters.js';
+import { withTableOptions } from '../table-options.js';
 
 const MAX_COMPLAINTS = 20;
 const OUTPUT_CHUNK = 64 * 1024;
@@ -20,8 +20,7 @@ interface Options extends ReadOptions {
 }
 
 export function register(program: Command): void {
-  program
-    .command('reconstruct')
+  withTableOptions(program.command('reconstruct'))
     .description('print a topside profile for each row of a table')
     .argument('<file>', 'CSV, TSV or xlsx; - is standard input')
     .option('--altitudes <list>', 'km, comma-separated; an item may be first:last:step', '450,800')
@@ -29,8 +28,6 @@ export function register(program: Command): void {
       new Option('--profile <shape>', 'the shape of the profile').choices(PROFILE_NAMES).default('epstein'),
     )
     .option('--f107 <sfu>', 'solar flux for filling inputs, in place of the three-month mean')
-    .option('--timezone <zone>', 'for times without a zone: an IANA name, SAST or +02:00 (default: UTC)')
-    .addOption(new Option('--date-order <order>', 'settles dates such as 05/04/2019').choices(DATE_ORDERS))
     .addHelpText(
       'after',
       `
@@ -48,12 +45,14 @@ async function print(text: string): Promise<void> {
 }
 
 async function run(path: string, { altitudes, profile, f107, ...reading }: Options): Promise<void> {
-  const schema = reconstructRequest.pick({ altitudes: true, profile: true, f107: true });
-  const options = parseRequest(schema, { altitudes, profile, f107 });
+  const options = {
+    ...parseRequest(reconstructRequest.pick({ profile: true, f107: true }), { profile, f107 }),
+    altitudes: [...new Set(parseAltitudes(altitudes))],
+  };
   try {
-    await reconstructFile(path, { ...options, altitudes: [...new Set(options.altitudes)] }, reading);
+    await reconstructFile(path, options, reading);
   } catch (error) {
-    if (error instanceof TopsideError && path !== '-') error.message = `${path}: ${error.message}`;
+    if (error instanceof FormatError && path !== '-') error.message = `${path}: ${error.message}`;
     throw error;
   }
 }

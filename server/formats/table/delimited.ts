@@ -5,6 +5,7 @@ import type { Delimiter, Sheet, SheetRow } from './sheet.js';
 
 /** A quote that stays open for longer is taken for a typing slip. */
 const MAX_LINES_IN_ROW = 50;
+const BATCH_CHARACTERS = 8 * 1024;
 
 function splitPlain(line: string, delimiter: Delimiter): string[] {
   // A unit in brackets belongs to the heading before it.
@@ -91,11 +92,22 @@ function splitLines(
   return [rows, lines.length];
 }
 
+/** The text in pieces of whole lines. Rows that are few at a time die young, which makes collecting them cheap. */
+async function* smallBlocks(file: InputFile): AsyncIterable<string> {
+  for await (const block of textBlocks(file)) {
+    for (let start = 0; start < block.length;) {
+      const end = block.indexOf('\n', start + BATCH_CHARACTERS) + 1 || block.length;
+      yield block.slice(start, end);
+      start = end;
+    }
+  }
+}
+
 /** The rows that follow a header line. */
 export function delimitedSheet(file: InputFile, delimiter: Delimiter, headerLine: number): Sheet {
   async function* rows(): AsyncIterable<SheetRow[]> {
     let [waiting, line, ended] = [[] as string[], 1, true];
-    for await (const block of textBlocks(file)) {
+    for await (const block of smallBlocks(file)) {
       waiting = waiting.concat(block.split('\n'));
       ended = block.endsWith('\n');
       if (ended) waiting.pop();

@@ -50,10 +50,12 @@ export function matchHeader({ line, cells }: SheetRow, spec: TableSpec): Header 
       );
   }
   const times = spec.time ? timeCandidates(headings) : [];
-  const lacking = spec.required.filter(
-    (group) => !group.some((key) => matches.has(key) || (key === 'time' && times.length > 0)),
-  );
+  const lacking = spec.required.filter((group) => !group.some(hasColumn({ matches, times })));
   return { line, headings, matches, times, lacking };
+}
+
+export function hasColumn({ matches, times }: Pick<Header, 'matches' | 'times'>): (key: string) => boolean {
+  return (key) => (key === 'time' ? times.length > 0 : matches.has(key));
 }
 
 /** How many of its headings are understood. */
@@ -95,11 +97,11 @@ export function findTextHeader(text: string, spec: TableSpec): TextHeader | unde
     return [{ ...header, delimiter, title: lines.slice(0, index).join('\n') }];
   }
 
+  /** At once, or after a row of units; but a title may well be followed by the header. */
   function numbersFollow(index: number): boolean {
-    const next = rows.filter((row) => row > index).slice(0, 2);
-    return next.some(
-      (row) => /\s-?\d/.test(lines[row]) && !/[;|]|,.*,.*[a-z:].*,/i.test(lines[row].slice(0, 200)),
-    );
+    const [next = '', second = ''] = rows.filter((row) => row > index).map((row) => lines[row]);
+    const isHeader = matchHeader({ line: 0, cells: next.split(/\s+/) }, spec).lacking.length === 0;
+    return [next, isHeader ? '' : second].some((line) => /\s-?\d/.test(line) && !/[;|]/.test(line));
   }
 
   // numpy and gnuplot write the header as a comment: the last one before the data.

@@ -19,13 +19,18 @@ const SEXAGESIMAL =
 const NOT_A_NUMBER = new Unreadable('is not a number');
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 
+/** Character codes, less that of 0. */
+const [POINT, COMMA] = [-2, -4];
+
+const ENOUGH_ROWS = 5000;
+
 type Mark = '.' | ',';
 
 export function isMissing(cell: Cell): boolean {
   return typeof cell === 'string' && cell.length < 12 && MISSING_TEXT.test(cell);
 }
 
-/** The quick way for `-33.25`, exact because both terms of the division are. NaN for anything else. */
+/** The quick way for `-33.25` or `-33,25`, exact because both terms of the division are. NaN for anything else. */
 export function plainNumber(text: string): number {
   if (text.length > 15) return /^-?\d{1,20}\.\d{1,30}$/.test(text) ? Number(text) : NaN;
   const negative = text.charCodeAt(0) === 45;
@@ -35,7 +40,7 @@ export function plainNumber(text: string): number {
     if (digit >= 0 && digit <= 9) {
       whole = whole * 10 + digit;
       digits++;
-    } else if (digit === -2 && point < 0) point = digits;
+    } else if ((digit === POINT || digit === COMMA) && point < 0) point = digits;
     else return NaN;
   }
   if (digits === 0) return NaN;
@@ -59,10 +64,11 @@ function evidentMark(text: string): Mark | undefined {
   return (match ? (match[1] ?? match[2]) : GROUPED.exec(text)?.[2]) as Mark | undefined;
 }
 
-/** The decimal marks of each column of numbers, from the first rows that show any. */
+/** The decimal marks of each column of numbers, or else of the file, from the first rows that show any. */
 export function surveyMarks(sheet: Sheet, indices: number[]): Survey<Map<number, Set<Mark>>> {
   return new Survey(async () => {
     const marks = new Map<number, Set<Mark>>();
+    let count = 0;
     for await (const rows of sheet.rows()) {
       for (const { cells } of rows) {
         for (const index of indices) {
@@ -72,9 +78,11 @@ export function surveyMarks(sheet: Sheet, indices: number[]): Survey<Map<number,
           if (mark) marks.set(index, (marks.get(index) ?? new Set<Mark>()).add(mark));
         }
       }
-      if (marks.size > 0 && rows.length > 100) break;
+      count += rows.length;
+      if (marks.size > 0 && count > ENOUGH_ROWS) break;
     }
-    return marks;
+    const ofFile = new Set([...marks.values()].flatMap((own) => [...own]));
+    return new Map(indices.map((index) => [index, marks.get(index) ?? ofFile]));
   });
 }
 
@@ -101,9 +109,11 @@ export class NumberReader {
   /** In the column's own unit; undefined where it was not measured. */
   read(cell: Cell, line: number): number | undefined | Unreadable {
     if (typeof cell === 'number') return this.finish(cell, this.source.factor);
-    if (this.pointIsDecimal || cell[cell.length - 4] !== '.') {
-      const value = plainNumber(cell);
-      if (!Number.isNaN(value)) return this.finish(value, this.source.factor);
+    const value = plainNumber(cell);
+    if (!Number.isNaN(value)) {
+      const mark = cell.length > 4 ? cell[cell.length - 4] : '';
+      const doubtful = (mark === ',' || (mark === '.' && !this.pointIsDecimal)) && AMBIGUOUS.test(cell);
+      return this.finish(doubtful ? this.readDigits(cell, line) : value, this.source.factor);
     }
     if (isMissing(cell)) return undefined;
     if (cell.length > MAX_VALUE_LENGTH) return NOT_A_NUMBER;
@@ -149,7 +159,7 @@ export class NumberReader {
     const mark = text[text.length - 4] as Mark;
     // No angle is in the thousands.
     if (column.type || (mark === '.' && this.pointIsDecimal)) return true;
-    const seen = marks.finding.get(index) ?? new Set([...marks.finding.values()].flatMap((own) => [...own]));
+    const seen = marks.finding.get(index)!;
     if (seen.size === 1) {
       if (!seen.has(mark))
         note(

@@ -26,8 +26,10 @@ export class RowShape {
     if (damage) return damage;
     if (this.delimiter === ' ') return 'the row has more or fewer cells than the header';
     if (short) {
-      if (cells.length > 1)
-        this.note('Rows with fewer cells than the header were read as empty in the last columns.');
+      if (cells.length > 1 && !this.shortRows)
+        this.note(
+          `Rows with fewer cells than the header, such as line ${line}, were read as empty in the last columns.`,
+        );
       this.shortRows ||= cells.length > 1;
       return undefined;
     }

@@ -3,12 +3,13 @@ import { unguard } from '../../../shared/csv-text.js';
 import { FormatError } from '../../../shared/errors.js';
 import { foreignCause } from '../foreign.js';
 import type { InputFile, ReadOptions } from '../format.js';
-import { headText } from '../text.js';
+import { headText, isCodePage } from '../text.js';
 import { delimitedSheet } from './delimited.js';
 import {
   bestHeader,
   type Columns,
   findTextHeader,
+  hasColumn,
   type Header,
   matchHeader,
   MAX_TITLE_ROWS,
@@ -17,6 +18,7 @@ import {
 } from './header.js';
 import { type Layout, type Problem, type Row, RowReader } from './rows.js';
 import { type Cell, quoted, type Sheet, type SheetRow } from './sheet.js';
+import { readStamp } from './stamp.js';
 import { unitFactor } from './units.js';
 import { parseZone } from './zones.js';
 
@@ -69,23 +71,28 @@ function below(sheet: Sheet, line: number): Sheet {
   };
 }
 
+/** A row with no number or date in it that names a unit of some column, or has only dashes. */
+function isUnitsRow(units: string[], header: Header, spec: TableSpec): boolean {
+  if (units.some((unit) => /^-?[\d.,]+$/.test(unit) || readStamp(unit))) return false;
+  const namesUnit = [...header.matches].some(
+    ([key, [{ index }]]) =>
+      spec.columns[key].type !== 'text' && units[index] && unitFactor(units[index], spec.columns[key]),
+  );
+  return namesUnit || units.every((unit) => unit === '');
+}
+
 /** Takes a row of units under the header as part of it. */
 async function layOut(sheet: Sheet, header: Header, title: string, spec: TableSpec): Promise<Layout> {
   const sample = await firstRows(sheet, SAMPLE_ROWS);
-  const units =
-    sample[0]?.cells.map((cell) =>
-      String(cell)
-        .slice(0, 40)
-        .replace(/^[([](.*)[)\]]$/, '$1'),
-    ) ?? [];
-  const numeric = [...header.matches].filter(([key]) => spec.columns[key].type !== 'text');
-  const isUnit = numeric.some(
-    ([key, [{ index }]]) =>
-      /[a-z°%]/i.test(units[index] ?? '') && unitFactor(units[index], spec.columns[key]),
+  const units = sample[0]?.cells.map((cell) =>
+    String(cell)
+      .slice(0, 40)
+      .replace(/^[([](.*)[)\]]$/, '$1')
+      .replace(/^-+$/, ''),
   );
-  if (!isUnit || units.some((unit) => /^-?[\d.,]+$/.test(unit))) return { sheet, header, title, sample };
+  if (!units || !isUnitsRow(units, header, spec)) return { sheet, header, title, sample };
   const cells = header.headings.map(({ text, remark }, index) =>
-    units[index] && !remark ? `${text} (${units[index]})` : text,
+    units[index] && units[index] !== remark ? `${text} (${units[index]})` : text,
   );
   const { line } = sample[0];
   return {
@@ -141,17 +148,19 @@ export async function openTables<const C extends Columns>(
     if (!noted.has(text)) options.note?.(text);
     noted.add(text);
   };
+  if (!isWorkbook(file) && isCodePage(file) && !foreignCause(file))
+    note('The text is not Unicode and was read as Windows-1252; if names look wrong, save it as UTF-8.');
   const layouts = isWorkbook(file)
     ? await workbookLayouts(file, spec, note)
     : [[undefined, await textLayout(file, spec)] as const];
   return layouts.map(([sheet, layout]) => {
-    const { headings, matches, times } = layout.header;
+    const { headings } = layout.header;
     const reader = new RowReader(layout, spec, options, note);
     return {
       sheet,
       header: headings.map(({ text }) => text),
       unused: reader.unused(),
-      has: (key) => (key === 'time' ? times.length > 0 : matches.has(key)),
+      has: hasColumn(layout.header),
       ownCells: ({ cells }) =>
         headings.map((_, index) =>
           typeof cells[index] === 'number' ? cells[index] : unguard(cells[index] ?? ''),

@@ -96,7 +96,11 @@ function timeColumn(heading: Heading, index: number): TimeColumn | undefined {
 
 /** Every column whose heading is about time. */
 export function timeCandidates(headings: Heading[]): TimeColumn[] {
-  const columns = headings.flatMap((heading, index) => timeColumn(heading, index) ?? []);
+  // Beside "max", "min" is no minute.
+  const hasMax = headings.some(({ name }) => name === 'max');
+  const columns = headings.flatMap((heading, index) =>
+    hasMax && heading.name === 'min' ? [] : (timeColumn(heading, index) ?? []),
+  );
   for (const [place, column] of columns.entries())
     if (column.role === 'mm') column.role = columns[place - 1]?.role === 'hour' ? 'minute' : 'month';
   return columns;

@@ -26,6 +26,18 @@ export interface TimeSource {
   note(text: string): void;
 }
 
+/** Room for each half minute of a day. */
+const REMEMBERED_CELLS = 3000;
+
+/** Rows share their dates and times of day, and reading those is the slow part. */
+function stampReader(): (cell: Cell) => Stamp | undefined {
+  const known = new Map<Cell, Stamp | undefined>();
+  return (cell) => {
+    if (known.size > REMEMBERED_CELLS) known.clear();
+    return known.get(cell) ?? known.set(cell, readStamp(cell)).get(cell);
+  };
+}
+
 /** Reads the time of each row, from one column or several. */
 export class TimeReader {
   readonly used: TimeColumn[];
@@ -35,8 +47,8 @@ export class TimeReader {
   private readonly order: Survey<DateOrder>;
   private readonly clockForm: Survey<ClockForm>;
   private readonly anyClock: Survey<boolean>;
-  /** Runs of rows share a cell of the date, and reading it is the slow part. */
-  private last: { cell?: Cell; stamp?: Stamp } = {};
+  private readonly dateStamp = stampReader();
+  private readonly clockStamp = stampReader();
 
   constructor(private readonly source: TimeSource) {
     const { columns, sheet, note } = source;
@@ -92,11 +104,7 @@ export class TimeReader {
 
   private readDate(cells: Cell[]): Stamp | undefined {
     const { stamp, unix, mjd, year, month, day, doy } = this.source.columns;
-    if (stamp) {
-      const cell = cells[stamp.index] ?? '';
-      if (cell !== this.last.cell) this.last = { cell, stamp: readStamp(cell) };
-      return this.last.stamp;
-    }
+    if (stamp) return this.dateStamp(cells[stamp.index] ?? '');
     const [count, decimals] = readDecimal(cells[(unix ?? mjd ?? doy ?? day)!.index] ?? '');
     if (Number.isNaN(count)) return undefined;
     if (unix) return stampAt(Math.round(count < 1e11 ? count * 1000 : count), 0);
@@ -121,7 +129,7 @@ export class TimeReader {
     if (isMissing(cell)) return NO_CLOCK;
     const [value] = readDecimal(cell);
     if (Number.isNaN(value)) {
-      const stamp = readStamp(cell);
+      const stamp = this.clockStamp(cell);
       return stamp?.clock === undefined ? NOT_A_TIME : stamp;
     }
     if (!minute) return { clock: clockInForm(cell, this.clockForm.finding) };

@@ -16,6 +16,7 @@ const MAX_SHEETS_BYTES = 512 * MIB;
 const MAX_STRINGS_BYTES = 64 * MIB;
 const MAX_INDEX_BYTES = 16 * MIB;
 const MAX_PARTS = 10_000;
+const MAX_SHEETS = 500;
 /** Columns further out are not read. */
 const MAX_COLUMNS = 1000;
 const DAYS_FROM_1900_TO_1904 = 1462;
@@ -184,7 +185,9 @@ export async function worksheets(file: InputFile): Promise<Worksheet[]> {
       if (tag !== 'sheet') return;
       const part = links.get(id);
       if (!part) throw new FormatError(`the workbook is damaged: its sheet "${name}" is not there`);
-      if ((size += part.size) > MAX_SHEETS_BYTES || sheets.length === MAX_PARTS)
+      if (sheets.length === MAX_SHEETS)
+        throw new LimitError(`the workbook is past the limit of ${MAX_SHEETS} sheets`);
+      if ((size += part.size) > MAX_SHEETS_BYTES)
         throw new LimitError(
           `the workbook's sheets are past the limit of ${MAX_SHEETS_BYTES / MIB} MiB; save the table as CSV`,
         );
