@@ -95,16 +95,13 @@ describe('topside train', () => {
       ).toBeLessThan(0.03);
     }
 
-    const input = 'time,lat,lon,foF2,hmF2,topsideTec\n2005-04-04T22:00Z,-30,30,4,300,5\n';
+    // A row without a UTH is solved as one that gives the new network's.
+    const { uth } = at({ time: Date.UTC(2005, 3, 4, 22), lat: -30, lon: 30, f107: 130 });
+    const row = '2005-04-04T22:00Z,-30,30,130,4,300,5';
+    const input = `time,lat,lon,f107,foF2,hmF2,topsideTec,uth\n${row},\n${row},${uth}\n`;
     const { stdout } = await topside(['reconstruct', '-'], { input, env: { TOPSIDE_CLIMATOLOGY: out } });
-    const [{ scaleHeight }] = parse<Record<string, string>>(stdout, { columns: true });
-    const given = await topside(['reconstruct', '-'], {
-      input: input.replace('Tec\n', 'Tec,uth\n').replace(/\n$/, ',750\n'),
-    });
-    expect(
-      Number(scaleHeight) /
-        Number(parse<Record<string, string>>(given.stdout, { columns: true })[0].scaleHeight),
-    ).toBeCloseTo(1, 1);
+    const [filled, given] = parse<Record<string, string>>(stdout, { columns: true });
+    expect(Number(filled.scaleHeight)).toBeCloseTo(Number(given.scaleHeight), 4);
   });
 
   it.each([
