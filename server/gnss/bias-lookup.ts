@@ -28,7 +28,7 @@ function zeroLink(first: string, second: string, sigma: number, worthSaying: boo
     sigma,
     sources: [],
     assumed: worthSaying ? [`${first}-${second}`] : [],
-    cost: 10 + sigma,
+    cost: worthSaying ? 10 : 2,
   };
 }
 
