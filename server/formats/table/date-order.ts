@@ -8,7 +8,7 @@ export type DateOrder = NonNullable<ReadOptions['dateOrder']>;
 type Parts = [number, number, number];
 
 const ORDERS = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
-const DATE_ORDERS = Object.keys(ORDERS) as DateOrder[];
+export const DATE_ORDERS = Object.keys(ORDERS) as DateOrder[];
 
 /** NaN where the numbers make no date in that order. */
 export function dayInOrder([a, b, c]: Parts, order: DateOrder): number {
