@@ -45,7 +45,7 @@ export class Recorder implements RecordSink {
     this.sawObservations = true;
     const site = this.sites.of(raw.station);
     if (site.codeFault) return this.skip(site.codeFault, line);
-    if (raw.tec !== undefined && site.isUrsiIonosonde) {
+    if (raw.tec !== undefined && site.isSurelyIonosonde) {
       this.skip(OWN_TEC, line);
       raw = { ...raw, tec: undefined };
       if (!isSounding(raw) && raw.uth === undefined) return;

@@ -44,8 +44,8 @@ export class Site {
   private given: Position | undefined;
   private borrowed = false;
   readonly codeFault: string | undefined;
-  /** Known as an ionosonde, and by an ionosonde's code. A reader cannot tell this from a row without a position. */
-  readonly isUrsiIonosonde: boolean;
+  /** By a list or by its code. Having soundings is not enough: a table may put a receiver under the same code. */
+  readonly isSurelyIonosonde: boolean;
 
   constructor(
     readonly code: string,
@@ -53,7 +53,8 @@ export class Site {
     readonly known: StoredStation | undefined,
   ) {
     this.codeFault = codeFault(code);
-    this.isUrsiIonosonde = known?.station.kind === 'ionosonde' && isUrsiCode(code, known.station.lat);
+    this.isSurelyIonosonde =
+      known?.station.kind === 'ionosonde' && (known.kindStated || isUrsiCode(code, known.station.lat));
   }
 
   get position(): Position | undefined {

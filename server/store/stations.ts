@@ -20,6 +20,8 @@ export interface StoredStation {
   station: Station;
   /** False while only the built-in list knows it. */
   imported: boolean;
+  /** Whether a list gives its kind, which is otherwise inferred from what it measured. */
+  kindStated: boolean;
   span: Period | undefined;
 }
 
@@ -63,6 +65,7 @@ export function readStation(sql: Statements, code: string): StoredStation | unde
   return {
     station: { code, name, kind, lat: position.lat, lon: position.lon },
     imported: Boolean(given ?? borrowed),
+    kindStated: stated.some((source) => source?.kind),
     span,
   };
 }

@@ -101,6 +101,12 @@ it("skips an ionosonde's TEC, or says so where its code leaves a doubt", async (
   expect(store.latestOf('TR169', NOON)).not.toHaveProperty('tec');
 });
 
+it('skips the TEC of a station that a list calls an ionosonde', async () => {
+  const { load } = workspace();
+  await load('list.csv', 'code,kind,lat,lon\nNEW1,ionosonde,-20,30\n');
+  expect((await load('table.csv', TABLE)).error).toMatch(/own TEC is not GNSS TEC/);
+});
+
 it('keeps a code that a spreadsheet would run as text, through a dump and back', async () => {
   const [first, second] = [workspace(), workspace()];
   await first.add({ station: '=SUM(1,2)', tec: 20, lat: -30, lon: 25 });
