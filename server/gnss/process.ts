@@ -129,7 +129,7 @@ export async function processGnss(files: InputFile[], options: GnssOptions = {})
     try {
       if (gnssKind(file) === 'observations') await joinSession(sessions, file);
       else if (!(await references.add(file)))
-        outcome.warnings.push(`${file.name} is not used: it holds no GPS ${gnssKind(file) ?? 'biases'}`);
+        outcome.warnings.push(`${file.name} holds no GPS ${gnssKind(file) ?? 'biases'}`);
     } catch (error) {
       outcome.failures.push({ name: file.name, error: error as Error });
     }
@@ -137,7 +137,7 @@ export async function processGnss(files: InputFile[], options: GnssOptions = {})
   const days = [...new Set([...sessions.values()].map(({ day }) => day))].sort((a, b) => a - b);
   for (const name of days.length ? references.outOfDate(days) : [])
     outcome.warnings.push(
-      `${name} is not used: its biases are more than ${MAX_BIAS_AGE} days from the observations`,
+      `the biases in ${name} are not used: they are more than ${MAX_BIAS_AGE} days from the observations`,
     );
 
   const pool = await openStationPool(

@@ -116,7 +116,9 @@ describe('one station', () => {
 
   it('warns of a bias file that is years off and goes on without it', async () => {
     const { warnings, days } = await run([MORNING, NAVIGATION, dcb({ period: 'YEAR 2011, MONTH 02' })]);
-    expect(warnings).toEqual(['file2 is not used: its biases are more than 62 days from the observations']);
+    expect(warnings).toEqual([
+      'the biases in file2 are not used: they are more than 62 days from the observations',
+    ]);
     expect(days[0].report.satelliteBiases).toEqual([expect.stringContaining('TGD')]);
   });
 

@@ -21,10 +21,12 @@ export interface VerticalSeries {
 
 /** The unit of distance in the plane: about 1,100 km. */
 const REACH = 10 * RADIANS;
+/** In that unit. */
+const NEARBY = 0.15;
 const MIN_RAYS = 3;
-// As shares of the TEC: its usual change over `REACH`, its usual departure from a plane there, and the
-// error that the thin shell leaves overhead.
-const [GRADIENT, CURVATURE, SHELL_ERROR] = [0.4, 0.1, 0.02];
+// As shares of the TEC: its usual change over `REACH`, its usual departure from a plane there and close by,
+// and the error that the thin shell leaves overhead.
+const [GRADIENT, CURVATURE, ROUGHNESS, SHELL_ERROR] = [0.4, 0.1, 0.03, 0.02];
 const OUTLIER = 4;
 /** Few rays say little about their own scatter, so it is pooled over this long on each side. */
 const POOLING = 30 * MINUTE;
@@ -33,6 +35,8 @@ interface Pierce {
   x: number;
   y: number;
   tec: number;
+  /** The measurement's own error; `variance` adds what a plane leaves out. */
+  noise: number;
   variance: number;
   obliquity: number;
 }
@@ -47,8 +51,20 @@ interface Plane {
   chiSquare: number;
 }
 
-/** Weighted least squares, with the gradient held near `gradient` where the rays do not fix it. */
-function fitPlane(points: Pierce[], gradient: number): Plane {
+/** A ray near the zenith sees a crest or a trough that no plane follows, and is believed as far as it is precise. */
+function localDeparture(points: Pierce[], residuals: number[], level: number): number {
+  let [sum, weights] = [0, (ROUGHNESS * level) ** -2];
+  points.forEach(({ x, y, noise }, index) => {
+    const weight = Math.exp(-(x * x + y * y) / NEARBY ** 2) / noise ** 2;
+    sum += weight * residuals[index];
+    weights += weight;
+  });
+  return sum / weights;
+}
+
+/** Weighted least squares, with the gradient held near zero where the rays do not fix it. */
+function fitPlane(points: Pierce[], level: number): Plane {
+  const gradient = GRADIENT * level;
   const total = points.reduce((sum, { variance }) => sum + 1 / variance, 0);
   const sumOf = (term: (point: Pierce) => number): number =>
     points.reduce((sum, point) => sum + term(point) / point.variance, 0);
@@ -70,7 +86,7 @@ function fitPlane(points: Pierce[], gradient: number): Plane {
   const residuals = points.map((point) => point.tec - valueAt(point));
   const overhead = { x: 0, y: 0 };
   return {
-    tec: valueAt(overhead),
+    tec: valueAt(overhead) + localDeparture(points, residuals, level),
     variance: covariance(overhead, overhead),
     biasGain: sumOf((point) => covariance(overhead, point) / point.obliquity),
     scores: points.map(
@@ -85,21 +101,25 @@ function planeThrough(rays: Ray[], bias: number): Plane {
   const level = Math.max(vertical.reduce((sum, tec) => sum + tec) / rays.length, 5);
   const points = rays.map(({ elevation, azimuth, sigma }, index) => {
     const reach = pierceAngle(elevation) / REACH;
+    const noise = sigma / obliquity(elevation);
     return {
+      noise,
       x: reach * Math.sin(azimuth),
       y: reach * Math.cos(azimuth),
       tec: vertical[index],
       obliquity: obliquity(elevation),
-      variance: (sigma / obliquity(elevation)) ** 2 + (CURVATURE * level) ** 2 * reach ** 3,
+      variance: noise ** 2 + level ** 2 * (ROUGHNESS ** 2 + CURVATURE ** 2 * reach ** 3),
     };
   });
-  for (;;) {
-    const plane = fitPlane(points, GRADIENT * level);
-    const worst = Math.max(...plane.scores);
-    // It takes five rays to tell which of them is off the plane.
-    if (points.length < 5 || !(worst > OUTLIER)) return plane;
-    points.splice(plane.scores.indexOf(worst), 1);
-  }
+  const plane = fitPlane(points, level);
+  const worst = Math.max(...plane.scores);
+  // It takes five rays to tell which of them is off the plane.
+  if (points.length < 5 || !(worst > OUTLIER)) return plane;
+  const rest = fitPlane(points.toSpliced(plane.scores.indexOf(worst), 1), level);
+  // If the others disagree too, the ionosphere is uneven and no ray is at fault.
+  if (rest.chiSquare > 2 * (rest.scores.length - 3)) return plane;
+  // The ray may yet have seen something real.
+  return { ...rest, variance: rest.variance + ((plane.tec - rest.tec) / 2) ** 2 };
 }
 
 /** At each whole multiple of `every`, the value overhead of a plane through that instant's pierce points. */
