@@ -3,10 +3,10 @@ import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:
 import { availableParallelism, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { compact } from '../gnss/support/compact.js';
-import { dcb, navigation, rinex } from '../gnss/support/files.js';
-import { simulatedNetwork } from '../gnss/support/network.js';
-import { observe } from '../gnss/support/receiver.js';
+import { compact } from '../server/gnss/support/compact.js';
+import { dcb, navigation, rinex } from '../server/gnss/support/files.js';
+import { simulatedNetwork } from '../server/gnss/support/network.js';
+import { observe } from '../server/gnss/support/receiver.js';
 import { BIN } from '../support/cli.js';
 import { type Figure, medianMs } from './figure.js';
 
