@@ -5,13 +5,13 @@ import { LOST_SERVER, refusal, request, RequestError } from './request.js';
 
 /** RINEX, Hatanaka, SP3 and bias files, by the names that their providers give them. */
 const GNSS_NAME = /\.(\d\d[odng]|rnx|crx|obs|nav|sp3|eph|dcb|bia|bsx)(\.(gz|z|zip))?$/i;
-/** An IONEX header can supply the biases. */
-const IONEX_NAME = /\.(\d\di|inx)(\.(gz|z|zip))?$/i;
+/** An IONEX header can supply the biases, and TrigNet's observations come zipped. */
+const COMPANION_NAME = /\.((\d\di|inx)(\.(gz|z))?|zip)$/i;
 
 /** The files of a drop, as one group a request. Observations travel with their orbits and biases. */
 export function groupFiles<T extends { name: string }>(files: T[]): T[][] {
   const hasGnss = files.some(({ name }) => GNSS_NAME.test(name));
-  const together = files.filter(({ name }) => hasGnss && (GNSS_NAME.test(name) || IONEX_NAME.test(name)));
+  const together = files.filter(({ name }) => hasGnss && (GNSS_NAME.test(name) || COMPANION_NAME.test(name)));
   const alone = files.filter((file) => !together.includes(file)).map((file) => [file]);
   return hasGnss ? [...alone, together] : alone;
 }

@@ -33,7 +33,7 @@ export function planGrid(choice: GridChoice, limits: ConfigReply['limits']): { q
   const { format, layer } = choice;
   const bbox = parseBbox(choice.bbox);
   const { columns, rows, step } = gridGeometry(bbox, Number(choice.step));
-  const altitudes = LAYERS[layer].byAltitude ? choice.altitudes.replace(/\s/g, '') : null;
+  const altitudes = LAYERS[layer].byAltitude ? choice.altitudes : null;
   const bands = altitudes === null ? 1 : parseAltitudes(altitudes, limits.altitudes).length;
   const values = columns * rows * bands;
   if (values > limits.values) {

@@ -29,7 +29,7 @@ export function createDayPage(page: HTMLElement, controls: Controls): Component 
 
 export function createSectionPage(page: HTMLElement, controls: Controls): Component {
   let ends: (Position | null)[] = [];
-  const fields = ['from', 'to'].map((name, end) =>
+  const endFields = ['from', 'to'].map((name, end) =>
     createPlaceFields(find(`.${name}`, page), `End ${'AB'[end]}`, (place) => {
       const [a, b] = (ends = ends.with(end, place));
       if (a && b && (a.lat !== b.lat || a.lon !== b.lon)) controls.set({ section: [a, b] });
@@ -39,10 +39,10 @@ export function createSectionPage(page: HTMLElement, controls: Controls): Compon
   const [figureOf, changed] = [memo(sectionFigure), changeDetector()];
 
   return (scene) => {
-    const { picture, view } = scene;
+    const { fields, geometry, view } = scene;
     if (changed(view.section)) ends = [...(view.section ?? [null, null])];
-    fields.forEach((show, end) => show(ends[end]));
-    const figure = picture && view.section && figureOf(picture, view.section, view);
+    endFields.forEach((show, end) => show(ends[end]));
+    const figure = fields && view.section && figureOf(fields, geometry, view.section, view);
     showFigure(figure, scene);
     setText(find('.notes', page), figure ? [BELOW_PEAK, ...figure.gaps].join(' ') : '');
   };

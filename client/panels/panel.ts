@@ -1,7 +1,7 @@
 import { find, findAll } from '../dom.js';
 import { changeDetector } from '../state/memo.js';
 import type { Component, Controls } from '../state/scene.js';
-import { PANELS, type Panel } from '../state/view.js';
+import { PANELS, type Panel, type View } from '../state/view.js';
 import { createDayPage, createSectionPage } from './curtain-pages.js';
 import { createProfilePage } from './profile-page.js';
 import { createStationsPage } from './stations-page.js';
@@ -13,6 +13,9 @@ const PAGES: Record<Panel, (page: HTMLElement, controls: Controls) => Component>
   stations: createStationsPage,
 };
 
+/** No plot depends on these, so dragging the altitude or the map redraws none. */
+const MAP_ONLY = ['layer', 'altitude', 'camera', 'range', 'hide'];
+
 /** The panel beside the map. Only its open page is drawn. */
 export function createPanel(element: HTMLElement, controls: Controls): Component {
   const tabs = findAll<HTMLButtonElement>('.tabs [value]', element);
@@ -20,17 +23,20 @@ export function createPanel(element: HTMLElement, controls: Controls): Component
     const page = find(`#${name}-page`, element);
     return { name, page, draw: PAGES[name](page, controls) };
   });
-  const asked = changeDetector();
+  const [asked, viewChanged] = [changeDetector(), changeDetector()];
+  let plotted: View;
   let opened = false;
   for (const tab of tabs) tab.onclick = () => controls.set({ panel: tab.value as Panel });
   find('.close', element).onclick = () => controls.set({ panel: null });
 
   return (scene) => {
     const { panel, place, section, station } = scene.view;
+    const relevant = Object.entries(scene.view).filter(([key]) => !MAP_ONLY.includes(key));
+    if (viewChanged(...relevant.flat())) plotted = scene.view;
     element.hidden = panel === null;
     for (const tab of tabs) tab.ariaPressed = String(tab.value === panel);
     for (const { name, page } of pages) page.hidden = name !== panel;
-    pages.find(({ name }) => name === panel)?.draw(scene);
+    pages.find(({ name }) => name === panel)?.draw({ ...scene, view: plotted });
     // On a narrow screen the panel lies below the map, where the answer to a tap would go unseen.
     if (asked(panel, place, section, station) && opened) element.scrollIntoView();
     opened = true;

@@ -1,8 +1,8 @@
 import { scaleLinear } from 'd3';
-import { contains } from '../../shared/grid.js';
+import type { FieldsReply } from '../../shared/api.js';
+import { contains, type GridGeometry } from '../../shared/grid.js';
 import { sampleLattice } from '../../shared/lattice.js';
 import { inputsFromFields } from '../../shared/reconstruct.js';
-import type { Picture } from '../map/picture.js';
 import type { Line, View } from '../state/view.js';
 import { provenanceLines } from '../text/provenance.js';
 import { placeText } from '../text/quantities.js';
@@ -15,7 +15,8 @@ const COLUMNS = 81;
 
 /** Ne in the vertical plane over a great circle. */
 export function sectionFigure(
-  { fields, geometry }: Picture,
+  fields: FieldsReply,
+  geometry: GridGeometry,
   ends: Line,
   view: View,
 ): Figure & { gaps: string[] } {

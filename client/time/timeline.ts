@@ -41,7 +41,7 @@ function lanes(times: TimesReply, day: number): HTMLElement[] {
 
 /** Reads `10`, `10:30`, `1030` or `10:30:15` as ms since midnight. */
 export function readClock(text: string): number | null {
-  const match = /^(\d\d?)(?:[:.h]?([0-5]\d)(?::([0-5]\d))?)?$/.exec(text.trim());
+  const match = /^(\d\d?)(?:[:h]?([0-5]\d)(?::([0-5]\d))?)?$/.exec(text.trim());
   const [hours, minutes, seconds] = [1, 2, 3].map((part) => Number(match?.[part] ?? 0));
   return match && hours < 24 ? hours * HOUR + minutes * MINUTE + seconds * 1000 : null;
 }
