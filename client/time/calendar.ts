@@ -1,5 +1,5 @@
 import { range } from 'd3';
-import { DAY, formatDate, startOfDay } from '../../shared/time.js';
+import { DAY, startOfDay } from '../../shared/time.js';
 import { button, fill, find, h, options } from '../dom.js';
 import type { Component, Controls, Scene } from '../state/scene.js';
 import { nearestData, newestTime, periodsOn, SOURCE_LABELS } from './coverage.js';
@@ -33,7 +33,8 @@ export function createCalendar(element: HTMLElement, controls: Controls): Compon
 
   function dayButton(day: number): HTMLButtonElement {
     const sources = [...new Set(periodsOn(scene.times, day).map(({ kind }) => SOURCE_LABELS[kind]))];
-    const label = `${formatDate(day)}: ${sources.join(', ') || 'no data'}`;
+    const date = new Date(day).toLocaleDateString('en-GB', { dateStyle: 'long', timeZone: 'UTC' });
+    const label = `${date}: ${sources.join(', ') || 'no data'}`;
     return button(String(new Date(day).getUTCDate()), () => goToDay(day), {
       className: sources.length > 0 ? 'has-data' : '',
       ariaLabel: label,
