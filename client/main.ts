@@ -50,6 +50,9 @@ const service = new Service((outdated) => {
   redraw();
 });
 
+// Before the components are made, so that the replies travel meanwhile.
+void service.poll();
+
 async function showStored(files: FileReport[]): Promise<void> {
   await service.poll();
   const { times, config } = service;
@@ -101,8 +104,7 @@ function draw(): void {
   const scene = config && times && loadScene(store.view, store.activity, config, times);
   const failure = service.failure ?? scene?.failure ?? null;
   if (scene) for (const component of components) component(scene);
+  find('#time').inert = !scene;
   drawNotices(scene, failure);
   document.body.dataset.state = failure ? 'failed' : !scene || scene.loading ? 'loading' : 'ready';
 }
-
-void service.poll();

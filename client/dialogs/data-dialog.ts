@@ -112,7 +112,7 @@ export function createDataDialog(
     const blocks = titles.map((title) => h('div', {}, reportBlock(title, 'working', h('p', {}, 'Waiting…'))));
     reports.prepend(...blocks);
     controls.act({ dialog: 'data', playing: null });
-    requestAnimationFrame(() => blocks[0]?.scrollIntoView({ block: 'nearest' }));
+    requestAnimationFrame(() => element.scrollTo(0, 0));
     return blocks;
   }
 

@@ -27,5 +27,5 @@ export function doubtOf(layer: LayerName): Doubt {
 /** Pixels; 0 where the input is well measured. */
 export function dotRadius({ input, from, to }: Doubt, values: FieldValues): number {
   const share = values[`${input}Sigma`] / values[input];
-  return share < from ? 0 : 0.6 + 0.9 * Math.min(1, Math.log(share / from) / Math.log(to / from));
+  return share < from ? 0 : 0.55 + 0.65 * Math.min(1, Math.log(share / from) / Math.log(to / from));
 }

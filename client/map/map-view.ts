@@ -6,7 +6,7 @@ import {
   type Map as LeafletMap,
 } from 'leaflet';
 import type { Bbox, Position } from '../../shared/grid.js';
-import { find } from '../dom.js';
+import { find, findAll } from '../dom.js';
 import { changeDetector } from '../state/memo.js';
 import type { Controls, Scene } from '../state/scene.js';
 import { positionOf } from '../state/selection.js';
@@ -22,7 +22,8 @@ import { DARK_MAP, LIGHT_MAP } from './theme.js';
 
 /** Pixels from the first corner within which a click closes an area. */
 const CLOSING_DISTANCE = 10;
-const [TOOLS_WIDTH, LEGEND_WIDTH] = [96, 300];
+/** Pixels, as in `map.css`. */
+const [TOOLS_WIDTH, LEGEND_WIDTH, LEGEND_OVER_MAP_FROM] = [96, 300, 1150];
 
 function boundsOf([west, south, east, north]: Bbox): LatLngBoundsLiteral {
   return [
@@ -35,7 +36,7 @@ function boundsOf([west, south, east, north]: Bbox): LatLngBoundsLiteral {
 function margins(bbox: Bbox, width: number, height: number): FitBoundsOptions {
   if (width < 600) return { padding: [4, 4] };
   const spare = Math.max(0, width - (height - 60) / projectionOf(bbox, 1).height - TOOLS_WIDTH - 16);
-  const left = Math.max(0, Math.min(spare / 2, spare - LEGEND_WIDTH));
+  const left = Math.max(0, Math.min(spare / 2, spare - (width < LEGEND_OVER_MAP_FROM ? 0 : LEGEND_WIDTH)));
   return { paddingTopLeft: [TOOLS_WIDTH + left, 30], paddingBottomRight: [16 + spare - left, 30] };
 }
 
@@ -123,6 +124,9 @@ export class MapView {
   }
 
   draw(scene: Scene): void {
+    // Painting the empty map, and then each reply as it comes, would delay the first whole one.
+    if (!this.scene && scene.loading) return;
+    if (!this.scene) for (const part of findAll('[inert]', this.stage)) part.inert = false;
     this.scene = scene;
     const { camera } = scene.view;
     const { clientWidth, clientHeight } = this.map.getContainer();
@@ -189,7 +193,9 @@ export class MapView {
     const at = this.pointedAt();
     const { drawing } = activity;
     if (this.changed.picks(frame, view.place, view.pins, view.section, view.panel, drawing, drawing && at)) {
-      paintPicks(this.cleared('picks', projection), projection, scene, at);
+      // An empty canvas still costs the browser a layer to compose.
+      const empty = (find('canvas.picks', this.stage).hidden = !drawing && !view.panel);
+      if (!empty) paintPicks(this.cleared('picks', projection), projection, scene, at);
     }
     drawReadout(find('#readout', this.stage), picture, at);
   }

@@ -68,7 +68,7 @@ export function paintOutlines(
     [basemap.land, 1.4],
   ] as const) {
     const path = pathOf(lines, projection);
-    stroke(context, path, 'rgba(255, 255, 255, 0.16)', weight + 1.6);
+    stroke(context, path, `rgba(255, 255, 255, ${0.22 * weight})`, weight + 1.6);
     stroke(context, path, 'rgba(12, 16, 22, 0.85)', weight);
   }
   context.restore();

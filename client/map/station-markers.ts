@@ -4,19 +4,25 @@ import type { Component, Scene, StationFeature } from '../state/scene.js';
 import { positionOf } from '../state/selection.js';
 import { stationSymbol, SYMBOL_SIZE, symbolElement } from './station-symbol.js';
 
-/** Where stations share a place, the one that matters more is on top. */
 const RANK: Record<StationState, number> = { silent: 0, excluded: 1, stale: 2, used: 3, rejected: 4 };
+
+/** Where stations share a place, the one that matters more is on top. */
+function rank({ properties: { kind, state } }: StationFeature): number {
+  return RANK[state] + (kind === 'ionosonde' && state !== 'silent' ? 5 : 0);
+}
 
 /** Most listed receivers are silent, so those are drawn only while stations are being looked at. */
 export function mappedStations({ stations, view }: Scene): StationFeature[] {
   if (!stations || view.hide.includes('stations')) return [];
-  return stations.features.filter(
-    ({ properties: { code, kind, state, observed } }) =>
-      view.panel === 'stations' ||
-      kind === 'ionosonde' ||
-      view.selected.includes(code) ||
-      (state !== 'silent' && observed !== null),
-  );
+  return stations.features
+    .filter(
+      ({ properties: { code, kind, state, observed } }) =>
+        view.panel === 'stations' ||
+        kind === 'ionosonde' ||
+        view.selected.includes(code) ||
+        (state !== 'silent' && observed !== null),
+    )
+    .sort((a, b) => rank(a) - rank(b));
 }
 
 export function createStationMarkers(
@@ -49,7 +55,7 @@ export function createStationMarkers(
         entry.marker
           .setIcon(divIcon({ html, className: 'station-marker', iconSize: [SYMBOL_SIZE, SYMBOL_SIZE] }))
           .setLatLng([lat, lon])
-          .setZIndexOffset(100 * (RANK[state] + (kind === 'ionosonde' && state !== 'silent' ? 5 : 0)));
+          .setZIndexOffset(100 * rank(station));
         const element = entry.marker.getElement()!;
         element.title = `${code} ${name}`.trim() + `: ${state}`;
         Object.assign(element.dataset, { code, kind, state, selected });

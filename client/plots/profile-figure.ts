@@ -61,9 +61,10 @@ function addLevels(layer: Svg, x: Scale, y: Scale, { inputs, altitudes, ne }: So
       dash: '2 3',
       opacity: 0.5,
     });
-    const [at, anchor] = name === 'UTH' ? [right - 3, 'end'] : [(left + right) / 2, 'middle'];
-    const nearTop = y(altitude) < MARGIN.top + 16;
-    addText(layer, `${name} ${Math.round(altitude)} km`, at, y(altitude) + (nearTop ? 13 : -5), anchor);
+    const [at, anchor] = name === 'UTH' ? [right - 3, 'end'] : [left + 6, 'start'];
+    // No curve but the bottomside passes under the peak.
+    const under = name === 'hmF2' || y(altitude) < MARGIN.top + 16;
+    addText(layer, `${name} ${Math.round(altitude)} km`, at, y(altitude) + (under ? 13 : -5), anchor);
     if (density) layer.append('circle').attr('cx', x(density)).attr('cy', y(altitude)).attr('r', 3.5);
   }
 }

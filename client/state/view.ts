@@ -94,7 +94,7 @@ export const DEFAULT_VIEW: View = {
 export function changeView(view: View, change: Partial<View>): View {
   const next = { ...view, ...change };
   if (next.layer !== view.layer && typeof view.range !== 'string' && !change.range) next.range = 'map';
-  const moved = next.time !== view.time || next.place !== view.place;
+  const moved = (view.time !== null && next.time !== view.time) || next.place !== view.place;
   if (moved && !change.edits) next.edits = DEFAULT_VIEW.edits;
   return next;
 }

@@ -43,7 +43,7 @@ export function layerTitle(layer: LayerName, altitude: number): string {
 }
 
 export function countText(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+  return `${format(',')(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 export function sizeText(bytes: number): string {

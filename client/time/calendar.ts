@@ -1,4 +1,4 @@
-import { range } from 'd3';
+import { range, utcFormat } from 'd3';
 import { DAY, startOfDay } from '../../shared/time.js';
 import { button, fill, find, h, options } from '../dom.js';
 import type { Component, Controls, Scene } from '../state/scene.js';
@@ -15,9 +15,10 @@ export function createCalendar(element: HTMLElement, controls: Controls): Compon
   const month = find<HTMLSelectElement>('select', element);
   const year = find<HTMLInputElement>('input', element);
   const days = find('.days', element);
-  const monthName = (index: number): string =>
-    new Date(Date.UTC(2000, index)).toLocaleString('en', { month: 'long', timeZone: 'UTC' });
-  fill(month, ...options(range(12).map((index) => [index, monthName(index)])));
+  fill(
+    month,
+    ...options(range(12).map((index) => [index, utcFormat('%B')(new Date(Date.UTC(2000, index)))])),
+  );
 
   function go(time: number | null): void {
     element.hidePopover();
@@ -33,7 +34,7 @@ export function createCalendar(element: HTMLElement, controls: Controls): Compon
 
   function dayButton(day: number): HTMLButtonElement {
     const sources = [...new Set(periodsOn(scene.times, day).map(({ kind }) => SOURCE_LABELS[kind]))];
-    const date = new Date(day).toLocaleDateString('en-GB', { dateStyle: 'long', timeZone: 'UTC' });
+    const date = utcFormat('%-d %B %Y')(new Date(day));
     const label = `${date}: ${sources.join(', ') || 'no data'}`;
     return button(String(new Date(day).getUTCDate()), () => goToDay(day), {
       className: sources.length > 0 ? 'has-data' : '',

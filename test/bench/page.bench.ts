@@ -58,6 +58,8 @@ async function onPage<T>(
 ) {
   const page = await browser.newPage({ viewport: { width: 1440, height: 860 } });
   await page.addInitScript(TIME_FIRST_MAP);
+  // The browser's own work of opening this window and closing the last is not the page's.
+  await page.waitForTimeout(1500);
   await page.goto(url);
   const result = await measure(page, await page.evaluate<number>('window.firstMap'));
   await page.close();

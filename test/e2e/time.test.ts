@@ -81,6 +81,22 @@ describeInBrowser('time on the simulated day', () => {
     expect(await text(page, '#profile-page figcaption h3')).toContain('02:00 UT');
   });
 
+  it('says so when the server is lost before the first map, and no control breaks meanwhile', async () => {
+    const page = await site.newPage();
+    site.expectFailedRequests();
+    await page.route('**/api/times', (route) => route.abort());
+    await page.goto(`${site.url}/`);
+    expect(await page.getByRole('alert').innerText()).toMatch(/cannot be reached.*\s*Retry/);
+    for (const control of ['#zoom-in', '.play', '.on', '#map', '#layers [value=uth]'])
+      await page.click(control, { force: true });
+    await page.unroute('**/api/times');
+    await page
+      .getByRole('button', { name: 'Retry' })
+      .evaluateAll((all) => all.forEach((one: any) => one.click()));
+    await ready(page);
+    expect(await text(page, '#legend h2')).toBe('Upper transition height');
+  });
+
   it('says that the server is lost, shows no map of another time, and recovers on a retry', async () => {
     const page = await site.open(CAMERA);
     site.expectFailedRequests();

@@ -72,3 +72,7 @@ it("drops another layer's fixed range, and the edits of another place or time", 
   expect(changeView(FULL, { place: { lat: -30, lon: 25 } }).edits).toEqual({});
   expect(changeView(FULL, { time: 0 }).edits).toEqual({});
 });
+
+it('keeps the edits of a link without a time when the page fills the time in', () => {
+  expect(changeView({ ...FULL, time: null }, { time: 0 }).edits).toEqual(FULL.edits);
+});
