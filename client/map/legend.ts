@@ -37,7 +37,10 @@ export function stationKey(scene: Scene): [StationKind, StationState, string][] 
   return STATION_STATES.flatMap((state): [StationKind, StationState, string][] => {
     const kinds = [...new Set(shown.filter((each) => each.state === state).map(({ kind }) => kind))].sort();
     if (state === 'used') return kinds.map((kind) => [kind, state, KIND_LABELS[kind]]);
-    return kinds.slice(0, 1).map((kind) => [kind, state, state]);
+    const explained = shown.some((each) => each.state === 'used' && each.kind === kinds[0]);
+    return kinds
+      .slice(0, 1)
+      .map((kind) => [kind, state, explained ? state : `${KIND_LABELS[kind]}, ${state}`]);
   });
 }
 

@@ -1,3 +1,4 @@
+import type { ProfileReply, Sigma } from '../../shared/api.js';
 import { fill, h, setText, showValue } from '../dom.js';
 import type { Comparison } from '../plots/profile-curves.js';
 import type { Controls } from '../state/scene.js';
@@ -13,6 +14,13 @@ const FIELDS: Record<Editable, { unit: string; decimals: number; nudge: number }
   uth: { unit: 'km', decimals: 0, nudge: 25 },
   dip: { unit: '°', decimals: 1, nudge: 1 },
 };
+
+/** The reply's sigma of the bottomside content is that of its ratio to NmF2: foF2's part comes on top. */
+function wholeSigma({ inputs, sigma }: ProfileReply, name: keyof Sigma): number {
+  const fromPeak =
+    name === 'bottomsideTec' ? (2 * (inputs.bottomsideTec ?? 0) * sigma.foF2) / inputs.foF2 : 0;
+  return Math.hypot(sigma[name], fromPeak);
+}
 
 /** Each input with its uncertainty and source. Typing in one redraws the profile at once. */
 export function createInputsTable(body: HTMLElement, controls: Controls): (comparison: Comparison) => void {
@@ -51,7 +59,10 @@ export function createInputsTable(body: HTMLElement, controls: Controls): (compa
       const edited = name in edits;
       showValue(input, edits[name] ?? original);
       row.classList.toggle('edited', edited);
-      setText(sigma, edited || name === 'dip' ? unit : `± ${reply.sigma[name].toFixed(decimals)} ${unit}`);
+      setText(
+        sigma,
+        edited || name === 'dip' ? unit : `± ${wholeSigma(reply, name).toFixed(decimals)} ${unit}`,
+      );
       setText(source, edited ? `edited; was ${original}` : reply.basis.inputs[name]);
     }
   };

@@ -84,6 +84,8 @@ describeInBrowser('plots and exports', () => {
     const row = await page.getByRole('row', { name: /^foF2/ }).innerText();
     expect(row).toContain(`± ${reply.sigma.foF2.toFixed(2)} MHz`);
     expect(row).toContain(reply.basis.inputs.foF2);
+    const [, bottomside] = /± ([\d.]+)/.exec(await page.getByRole('row', { name: /^Bottom/ }).innerText())!;
+    expect(Number(bottomside)).toBeGreaterThan(reply.sigma.bottomsideTec + 0.01);
   });
 
   it("pins the paper's four local times in one action, and another place", async () => {
