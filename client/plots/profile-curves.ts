@@ -33,7 +33,7 @@ const INK = 'currentColor';
 const SHAPE_DASHES = ['9 3', '9 3 2 3', '5 2', '12 3 2 3 2 3'];
 const SHAPE_COLOURS = ['#8b7bd8', '#9a8b2e', '#cc79a7', '#d55e00'];
 
-export function editedInputs(inputs: ProfileInputs, edits: Edits): ProfileInputs {
+function editedInputs(inputs: ProfileInputs, edits: Edits): ProfileInputs {
   const edited = { ...inputs, ...edits };
   const { tec, bottomsideTec, topsideTec, foF2 } = edited;
   return {

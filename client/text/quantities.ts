@@ -14,7 +14,7 @@ export function unitText(unit: string): string {
 }
 
 /** To so many significant digits: `12.34` or `1.234 × 10¹¹`. */
-export function numberText(value: number, digits: number = 4): string {
+function numberText(value: number, digits: number = 4): string {
   const size = Math.abs(value);
   if (size === 0 || (size >= 1e-3 && size < 1e5)) return format(`.${digits}r`)(value);
   const [mantissa, exponent] = value.toExponential(digits - 1).split('e');
