@@ -1,6 +1,7 @@
 import { pathToFileURL } from 'node:url';
 import type { InputFile } from '../formats/format.js';
 import { workerPath } from '../installation.js';
+import { stopThreads } from '../stop-threads.js';
 import { lendFiles } from './lent-files.js';
 import type { StationDay } from './slant-tec.js';
 import { processStationDay, type StationDayResult } from './station-day.js';
@@ -28,6 +29,6 @@ export async function openStationPool(threads: number): Promise<StationPool> {
       // Piscina's types take the browser's MessagePort for Node's.
       return pool.run({ job, loan }, { transferList: [loan.port] as never }).finally(end);
     },
-    close: () => pool.destroy(),
+    close: () => stopThreads(pool),
   };
 }

@@ -2,6 +2,7 @@ import { Piscina } from 'piscina';
 import { ParameterError, type PlainError, reviveError } from '../../../shared/errors.js';
 import { formatTime } from '../../../shared/time.js';
 import { workerPath } from '../../installation.js';
+import { stopThreads } from '../../stop-threads.js';
 import { tidily } from './atomic-file.js';
 import type { ExportJob } from './job.js';
 import type { MapFile, MapTask } from './series-worker.js';
@@ -51,7 +52,7 @@ export function exportSeries(
         report(result);
       }
     } finally {
-      await pool.destroy();
+      await stopThreads(pool);
     }
   });
 }

@@ -2,6 +2,7 @@ import type { Transferable } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { BusyError, reviveError } from '../../../shared/errors.js';
 import { workerPath } from '../../installation.js';
+import { stopThreads } from '../../stop-threads.js';
 import type { Outcome } from './outcome.js';
 
 export interface PoolOptions {
@@ -63,6 +64,6 @@ export class Pool {
   }
 
   close(): Promise<void> {
-    return this.piscina.destroy();
+    return stopThreads(this.piscina);
   }
 }
