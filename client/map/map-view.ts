@@ -7,7 +7,7 @@ import {
 } from 'leaflet';
 import type { Bbox, Position } from '../../shared/grid.js';
 import { find, findAll } from '../dom.js';
-import { changeDetector } from '../state/memo.js';
+import { changeDetector, memo } from '../state/memo.js';
 import type { Controls, Scene } from '../state/scene.js';
 import { positionOf } from '../state/selection.js';
 import { BASEMAP_AREA } from './basemap.js';
@@ -55,6 +55,7 @@ export class MapView {
     field: changeDetector(),
     picks: changeDetector(),
   };
+  private readonly projection = memo((width: number, ...area: Bbox) => projectionOf(area, width));
   private scene: Scene | undefined;
   /** Relative to the map's corner. It stays put while the map moves under it. */
   private pointer: [number, number] | null = null;
@@ -175,15 +176,13 @@ export class MapView {
     const { scene } = this;
     if (!scene) return;
     const { view, picture, geometry, activity, basemap } = scene;
-    const area = this.visibleArea();
-    const projection = projectionOf(area, this.map.getSize().x);
+    const projection = this.projection(this.map.getSize().x, ...this.visibleArea());
     const theme = this.dark.matches ? DARK_MAP : LIGHT_MAP;
-    const frame = `${area} ${projection.width} ${devicePixelRatio}`;
-    if (this.changed.geography(frame, theme, basemap, geometry)) {
+    if (this.changed.geography(projection, devicePixelRatio, theme, basemap, geometry)) {
       paintLand(this.cleared('land', projection), projection, basemap, theme);
       paintOutlines(this.cleared('outlines', projection), projection, basemap, geometry.bbox, theme);
     }
-    if (this.changed.field(frame, theme, picture, view.hide, scene.stations)) {
+    if (this.changed.field(projection, devicePixelRatio, theme, picture, view.hide, scene.stations)) {
       const context = this.cleared('field', projection);
       const markers = mappedStations(scene)
         .map(positionOf)
@@ -192,7 +191,9 @@ export class MapView {
     }
     const at = this.pointedAt();
     const { drawing } = activity;
-    if (this.changed.picks(frame, view.place, view.pins, view.section, view.panel, drawing, drawing && at)) {
+    if (
+      this.changed.picks(projection, view.place, view.pins, view.section, view.panel, drawing, drawing && at)
+    ) {
       // An empty canvas still costs the browser a layer to compose.
       const empty = (find('canvas.picks', this.stage).hidden = !drawing && !view.panel);
       if (!empty) paintPicks(this.cleared('picks', projection), projection, scene, at);

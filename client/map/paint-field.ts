@@ -1,9 +1,10 @@
 import { tickFormat, ticks } from 'd3';
-import { sampleLattice } from '../../shared/lattice.js';
+import type { GridGeometry } from '../../shared/grid.js';
+import { sampleLattice, type FieldLattice } from '../../shared/lattice.js';
 import { isolines } from '../../shared/raster/isolines.js';
 import { memo } from '../state/memo.js';
 import type { Decoration } from '../state/view.js';
-import { dotRadius, doubtOf } from './certainty.js';
+import { dotRadius, doubtOf, type Doubt } from './certainty.js';
 import { colourAt, colouredImage, inkOn } from './colour-scale.js';
 import { haloText, paintNight, paintTerminator } from './paint-geography.js';
 import type { Picture } from './picture.js';
@@ -21,10 +22,43 @@ const imageOf = memo(({ values, geometry, range, palette }: Picture) =>
   colouredImage(values, geometry.columns, range, palette),
 );
 
-const contoursOf = memo(({ values, geometry, range, extent }: Picture) =>
-  ticks(...range, CONTOURS)
+/** In cells from the north-west corner. The fields are smooth, so every second cell is enough to trace them. */
+const contoursOf = memo(({ values, geometry, range, extent }: Picture) => {
+  const [columns, rows] = [Math.ceil(geometry.columns / 2), Math.ceil(geometry.rows / 2)];
+  const thinned = new Float32Array(columns * rows);
+  for (let i = 0; i < thinned.length; i++) {
+    thinned[i] = values[2 * (Math.floor(i / columns) * geometry.columns + (i % columns))];
+  }
+  return ticks(...range, CONTOURS)
     .filter((level) => extent && level > extent[0] && level < extent[1])
-    .map((level) => ({ level, lines: isolines(values, geometry.columns, level) })),
+    .map((level) => ({
+      level,
+      lines: isolines(thinned, columns, level).map((line) =>
+        line.map(([x, y]) => [2 * x - 0.5, 2 * y - 0.5]),
+      ),
+    }));
+});
+
+/** The dots in the window. They stay as they are while the altitude is dragged. */
+const dotsOf = memo(
+  ({ x, y, width, height }: Projection, geometry: GridGeometry, lattice: FieldLattice, doubt: Doubt) => {
+    const { bbox, step, columns, rows } = geometry;
+    const stride = DOT_SPACING / (x(bbox[0] + step) - x(bbox[0]));
+    const dots: { left: number; top: number; radius: number; cell: number }[] = [];
+    for (let row = stride / 2, line = 0; row < rows; row += stride * 0.76, line++) {
+      const lat = bbox[3] - row * step;
+      const top = y(lat);
+      if (top < 0 || top > height) continue;
+      for (let column = stride * (line % 2 ? 0.8 : 0.3); column < columns; column += stride) {
+        const lon = bbox[0] + column * step;
+        const left = x(lon);
+        const radius = left < 0 || left > width ? 0 : dotRadius(doubt, sampleLattice(lattice, { lat, lon }));
+        if (radius > 0)
+          dots.push({ left, top, radius, cell: Math.floor(row) * columns + Math.floor(column) });
+      }
+    }
+    return dots;
+  },
 );
 
 function hatching(context: Context, theme: MapTheme): CanvasPattern {
@@ -53,30 +87,17 @@ function paintCells(context: Context, { x, y, height }: Projection, picture: Pic
 }
 
 /** Dots, not a veil: between them the colours stay those of the legend. */
-function paintDots(context: Context, { x, y, width, height }: Projection, picture: Picture): void {
-  const { geometry, values, range, palette, fields } = picture;
-  const { bbox, step, columns, rows } = geometry;
-  const doubt = doubtOf(picture.layer);
-  const stride = DOT_SPACING / (x(bbox[0] + step) - x(bbox[0]));
-  const [onDark, onLight] = [new Path2D(), new Path2D()];
-  const darkBelow = range[0] + 0.5 * (range[1] - range[0]);
-  for (let row = stride / 2, line = 0; row < rows; row += stride * 0.76, line++) {
-    const lat = bbox[3] - row * step;
-    const top = y(lat);
-    if (top < 0 || top > height) continue;
-    for (let column = stride * (line % 2 ? 0.8 : 0.3); column < columns; column += stride) {
-      const lon = bbox[0] + column * step;
-      const left = x(lon);
-      const value = values[Math.floor(row) * columns + Math.floor(column)];
-      if (left < 0 || left > width || Number.isNaN(value)) continue;
-      const radius = dotRadius(doubt, sampleLattice(fields.lattice, { lat, lon }));
-      if (radius > 0)
-        (value < darkBelow ? onDark : onLight).rect(left - radius, top - radius, 2 * radius, 2 * radius);
+function paintDots(context: Context, projection: Projection, picture: Picture): void {
+  const { geometry, values, range, palette, fields, layer } = picture;
+  const dots = dotsOf(projection, geometry, fields.lattice, doubtOf(layer));
+  const middle = (range[0] + range[1]) / 2;
+  range.forEach((end, high) => {
+    Object.assign(context, { globalAlpha: 0.4, fillStyle: inkOn(colourAt(end, range, palette)) });
+    for (const { left, top, radius, cell } of dots) {
+      if (high ? values[cell] >= middle : values[cell] < middle)
+        context.fillRect(left - radius, top - radius, 2 * radius, 2 * radius);
     }
-  }
-  context.globalAlpha = 0.4;
-  Object.assign(context, { fillStyle: inkOn(colourAt(range[0], range, palette)) }).fill(onDark);
-  Object.assign(context, { fillStyle: inkOn(colourAt(range[1], range, palette)) }).fill(onLight);
+  });
   context.globalAlpha = 1;
 }
 
@@ -113,7 +134,7 @@ function paintContours(
       context.moveTo(...points[0]);
       for (const point of points) context.lineTo(...point);
       const start = Math.floor(points.length * 0.25);
-      const at = points.length > 20 && [...points.slice(start), ...points.slice(0, start)].find(isFree);
+      const at = points.length > 10 && [...points.slice(start), ...points.slice(0, start)].find(isFree);
       if (at) labels.push({ at, text, colour });
     }
     Object.assign(context, { strokeStyle: inkOn(colour) }).stroke();

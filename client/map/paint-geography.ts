@@ -23,8 +23,25 @@ function pathOf(lines: number[][], { x, y }: Projection): Path2D {
   return path;
 }
 
+/** The stretches of the lines that lie in or next to an area. A wide stroke costs as much out of sight. */
+function within(lines: number[][], [west, south, east, north]: Bbox): number[][] {
+  const stretches: number[][] = [];
+  for (const line of lines) {
+    let start = -1;
+    for (let i = 0; i <= line.length; i += 2) {
+      const inside =
+        line[i] > west - 1 && line[i] < east + 1 && line[i + 1] > south - 1 && line[i + 1] < north + 1;
+      if (inside && start < 0) start = Math.max(0, i - 2);
+      if (inside || start < 0) continue;
+      stretches.push(line.slice(start, i + 2));
+      start = -1;
+    }
+  }
+  return stretches;
+}
+
 function stroke(context: Context, path: Path2D, colour: string, width: number): void {
-  Object.assign(context, { strokeStyle: colour, lineWidth: width, lineJoin: 'round' }).stroke(path);
+  Object.assign(context, { strokeStyle: colour, lineWidth: width, lineJoin: 'bevel' }).stroke(path);
 }
 
 export function haloText(
@@ -67,7 +84,7 @@ export function paintOutlines(
     [basemap.borders, 0.9],
     [basemap.land, 1.4],
   ] as const) {
-    const path = pathOf(lines, projection);
+    const path = pathOf(within(lines, [west, south, east, north]), projection);
     stroke(context, path, `rgba(255, 255, 255, ${0.22 * weight})`, weight + 1.6);
     stroke(context, path, 'rgba(12, 16, 22, 0.85)', weight);
   }
