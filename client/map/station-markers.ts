@@ -1,5 +1,6 @@
 import { divIcon, marker, type Map as LeafletMap, type Marker } from 'leaflet';
 import type { StationState } from '../../shared/api.js';
+import { contains, COVERED_AREA } from '../../shared/grid.js';
 import type { Component, Scene, StationFeature } from '../state/scene.js';
 import { positionOf } from '../state/selection.js';
 import { stationSymbol, SYMBOL_SIZE, symbolElement } from './station-symbol.js';
@@ -15,6 +16,7 @@ function rank({ properties: { kind, state } }: StationFeature): number {
 export function mappedStations({ stations, view }: Scene): StationFeature[] {
   if (!stations || view.hide.includes('stations')) return [];
   return stations.features
+    .filter((station) => contains(COVERED_AREA, positionOf(station)))
     .filter(
       ({ properties: { code, kind, state, observed } }) =>
         view.panel === 'stations' ||

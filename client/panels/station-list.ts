@@ -1,9 +1,10 @@
 import type { StationProperties, StationState } from '../../shared/api.js';
+import { contains, COVERED_AREA } from '../../shared/grid.js';
 import { fill, h, setText } from '../dom.js';
 import { stationSymbol, symbolElement } from '../map/station-symbol.js';
 import { changeDetector } from '../state/memo.js';
 import type { Controls, Scene, StationFeature } from '../state/scene.js';
-import { openStation } from '../state/selection.js';
+import { openStation, positionOf } from '../state/selection.js';
 import { toggled } from '../state/view.js';
 
 const ORDER: StationState[] = ['rejected', 'excluded', 'used', 'stale', 'silent'];
@@ -14,11 +15,15 @@ function plain(text: string): string {
 
 /** Those that match by code or name, with the ones that need a look first. */
 export function searchStations(stations: StationFeature[], search: string): StationFeature[] {
-  const rank = ({ state, kind }: StationProperties): number =>
-    2 * ORDER.indexOf(state) + Number(kind === 'gnss');
+  const rank = (station: StationFeature): number => {
+    const { state, kind } = station.properties;
+    // A worldwide file brings many stations that no map here can use.
+    const order = contains(COVERED_AREA, positionOf(station)) ? ORDER.indexOf(state) : ORDER.length;
+    return 2 * order + Number(kind === 'gnss');
+  };
   return stations
     .filter(({ properties: { code, name } }) => plain(`${code} ${name}`).includes(plain(search)))
-    .sort(({ properties: a }, { properties: b }) => rank(a) - rank(b) || a.code.localeCompare(b.code));
+    .sort((a, b) => rank(a) - rank(b) || a.properties.code.localeCompare(b.properties.code));
 }
 
 function valueText({ tec, foF2 }: StationProperties): string {

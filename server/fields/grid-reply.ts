@@ -17,11 +17,14 @@ export function gridReply({
   const raster = computeRaster(lattice, geometry, { layer, altitude: altitudes[0], profile });
   const masked: GridReply['masked'] = {};
   const values: GridReply['values'] = [];
-  raster.values.forEach((value, cell) => {
-    const status = STATUSES[raster.status[cell]];
-    if (status !== 'ok') masked[status] = (masked[status] ?? 0) + 1;
-    values.push(Number.isNaN(value) ? null : sevenDigits(value));
-  });
+  for (let cell = 0; cell < raster.values.length; cell++) {
+    const value = raster.values[cell];
+    if (Number.isNaN(value)) {
+      const status = STATUSES[raster.status[cell]];
+      masked[status] = (masked[status] ?? 0) + 1;
+      values.push(null);
+    } else values.push(sevenDigits(value));
+  }
   const { planes } = lattice;
   return {
     ...geometry,

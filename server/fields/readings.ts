@@ -30,14 +30,21 @@ export function nearestInTime(observations: readonly Observation[], time: number
 }
 
 function valueAt(observations: readonly Observation[], name: Measured, time: number): number | undefined {
-  const having = observations.filter((each) => each[name] !== undefined);
-  const before = having.findLast((each) => each.time <= time);
-  const after = having.find((each) => each.time > time);
+  let before: Observation | undefined;
+  let after: Observation | undefined;
+  for (const each of observations) {
+    if (each[name] === undefined) continue;
+    if (each.time <= time) before = each;
+    else after ??= each;
+  }
   if (before && after && after.time - before.time <= MAX_GAP) {
     const share = (time - before.time) / (after.time - before.time);
     return before[name]! + share * (after[name]! - before[name]!);
   }
-  const nearest = nearestInTime(having, time);
+  const nearest = nearestInTime(
+    [before, after].filter((each) => each !== undefined),
+    time,
+  );
   return nearest && Math.abs(nearest.time - time) <= MAX_AGE ? nearest[name] : undefined;
 }
 

@@ -10,7 +10,7 @@ import { observe } from '../server/gnss/support/receiver.js';
 import { BIN } from '../support/cli.js';
 import { type Figure, medianMs } from './figure.js';
 
-const STATIONS = 16;
+const STATIONS = 60;
 const SUTHERLAND = resolve(import.meta.dirname, '../../../shared/data/gnss/2016-044');
 const REPORT_MEMORY =
   'data:text/javascript,process.on("exit",()=>console.error("maxRSS",process.resourceUsage().maxRSS))';
@@ -21,6 +21,7 @@ async function measure(args: string[], runs: number) {
   const ms = await medianMs(() => {
     const { status, stderr } = spawnSync(process.execPath, ['--import', REPORT_MEMORY, BIN, 'tec', ...args], {
       encoding: 'utf8',
+      maxBuffer: 2 ** 26,
     });
     if (status !== 0) throw new Error(stderr);
     for (const [, kilobytes] of stderr.matchAll(/maxRSS (\d+)/g))

@@ -1,0 +1,44 @@
+import { afterAll, beforeAll, expect, it } from 'vitest';
+import { giroReply } from '../server/sources/made-up-files.js';
+import { GIRO, providers } from '../server/sources/providers.js';
+import { describeInBrowser, eventually, press, text, useSite } from './site.js';
+
+describeInBrowser('the page on a live server', () => {
+  const env: Record<string, string> = {};
+  let stand: Awaited<ReturnType<typeof providers>>;
+  beforeAll(async () => void Object.assign(env, (stand = await providers()).env));
+  afterAll(() => stand.stop());
+  const site = useSite(['--live', '--poll-every', '1s'], env);
+
+  it('moves to a sounding as the provider publishes it', async () => {
+    const page = await site.open();
+    const time = Math.floor(Date.now() / 60_000 - 7) * 60_000;
+    stand.http.serve(GIRO, (response, url) => {
+      const station = url.searchParams.get('ursiCode')!;
+      response.end(giroReply(station, station === 'GR13L' ? [time] : []));
+    });
+    await eventually(() => text(page, '#basis')).toMatch(/peak: 1 ionosonde[^]*Ionosonde: \d min old/);
+  });
+
+  it('has the server fetch a day, and shows it', async () => {
+    stand.serveDay(Date.UTC(2020, 0, 8));
+    const page = await site.open('time=2020-01-08T10:00Z');
+    await page.context().unroute('**/api/fetch*');
+    expect(await text(page, '#basis')).toContain('TEC: climatology');
+    await press(page, 'Add data');
+    await press(page, 'Fetch this day');
+    await eventually(() => text(page, '#basis')).toContain('TEC: IONEX');
+  });
+
+  it('lists a station outside the covered area last, and keeps it off the map', async () => {
+    await site.store(
+      'far.csv',
+      'station,time,lat,lon,tec\nAAAA,2021-01-01T10:00Z,-10,25,20\nSUTH,2021-01-01T10:00Z,,,20\n',
+    );
+    const page = await site.open('time=2021-01-01T10:00Z&panel=stations');
+    const codes = await page.locator('#panel li strong').allInnerTexts();
+    expect([codes[0], codes.at(-1)]).toEqual(['SUTH', 'AAAA']);
+    expect(await page.locator('#map [data-code=SUTH]').count()).toBe(1);
+    expect(await page.locator('#map [data-code=AAAA]').count()).toBe(0);
+  });
+});
