@@ -8,7 +8,7 @@ import { Batch, type ImportOptions } from './batch.js';
 import { addGnss } from './gnss.js';
 import type { RecordSource } from './record-file.js';
 
-export { type ImportEntry, listImports, removeImport } from '../store/history.js';
+export { listImports, removeImport } from '../store/history.js';
 export type { ImportOptions };
 
 /** Files and folders, each file in a transaction of its own. */
