@@ -107,7 +107,10 @@ export class Service {
       response.attachment(name).setHeader('Content-Type', EXPORT_FORMATS[format].mediaType);
       if (size !== undefined) response.setHeader('Content-Length', size);
     });
-    await this.pools.exports.run('download', { format, request, port }, [port]);
+    await this.pools.exports.run('download', { format, request, port }, [port]).catch((error: unknown) => {
+      // A shutdown may stop the thread between the last byte and its own return, and nothing is lost by that.
+      if (!response.writableEnded) throw error;
+    });
   }
 
   async import(
