@@ -15,8 +15,6 @@ import {
 import { PROFILE_NAMES } from '../shared/profiles/shape.js';
 import { MINUTE, parseDuration, parseTime } from '../shared/time.js';
 
-export { parseAltitudes };
-
 export const MAX_GRID_ALTITUDES = 1000;
 
 function parseCodes(text: string): string[] {

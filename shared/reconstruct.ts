@@ -7,8 +7,6 @@ import { SOLVED, solveCell } from './solve-cell.js';
 import { STATUSES } from './status.js';
 import { NeUncertainty } from './uncertainty.js';
 
-export { solveCell };
-
 /** Degrees. Past it field lines may be open, and the paper warns that its factor fails. */
 export const MAX_TRUSTED_DIP = 75;
 /** km. An O+ scale height outside it suggests that TEC and the peak do not belong together. */

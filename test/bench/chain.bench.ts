@@ -1,7 +1,7 @@
 // Store, kriging, solve and densities on one thread, for 114,000 cells at 100 altitudes.
 import { encodeGrid } from '../../dist/server/export/encode.js';
 import { Mapper } from '../../dist/server/fields/mapper.js';
-import { parseAltitudes } from '../../dist/server/parameters.js';
+import { parseAltitudes } from '../../dist/shared/number-lists.js';
 import { openStore } from '../../dist/server/store/store.js';
 import { PROFILE_NAMES } from '../../dist/shared/profiles/shape.js';
 import { HOUR } from '../../dist/shared/time.js';

@@ -1,7 +1,7 @@
 // One size of export, in a process of its own so that its peak memory is its own.
 import { encodeGrid } from '../../dist/server/export/encode.js';
 import { Mapper } from '../../dist/server/fields/mapper.js';
-import { parseAltitudes } from '../../dist/server/parameters.js';
+import { parseAltitudes } from '../../dist/shared/number-lists.js';
 import { openStore } from '../../dist/server/store/store.js';
 import { drain } from './drain.js';
 import { medianMs } from './figure.js';

@@ -7,7 +7,8 @@ import { GIVEN_TABLE, type GivenOptions, resultHeader, resultOf } from '../../fi
 import type { ReadOptions } from '../../formats/format.js';
 import { openSingle } from '../../formats/single-file.js';
 import { openTables } from '../../formats/table/table.js';
-import { parseAltitudes, parseRequest, reconstructRequest } from '../../parameters.js';
+import { parseAltitudes } from '../../../shared/number-lists.js';
+import { parseRequest, reconstructRequest } from '../../parameters.js';
 import { withTableOptions } from '../table-options.js';
 
 const MAX_COMPLAINTS = 20;

@@ -6,7 +6,7 @@ import { DAY, MINUTE, parseDuration, parseTime } from '../../../shared/time.js';
 import { Mapper } from '../../fields/mapper.js';
 import type { ReadOptions } from '../../formats/format.js';
 import { parseZone } from '../../formats/table/zones.js';
-import { parseAltitudes } from '../../parameters.js';
+import { parseAltitudes } from '../../../shared/number-lists.js';
 import type { Archive } from '../../store/archive.js';
 import { openStore } from '../../store/store.js';
 import { EMPTY_ARCHIVE } from '../../validate/empty-archive.js';
