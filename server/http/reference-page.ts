@@ -1,3 +1,4 @@
+import { escapeMarkup } from '../plot/markup.js';
 import type { JsonSchema, OpenApiDocument, Operation } from './openapi.js';
 
 const STYLE = `
@@ -13,9 +14,7 @@ summary { margin-top: .7rem; cursor: pointer; }`;
 
 /** Escapes, and turns `backticks` into code. */
 function html(text: string = ''): string {
-  return text
-    .replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`)
-    .replace(/`([^`]+)`/g, '<code>$1</code>');
+  return escapeMarkup(text).replace(/`([^`]+)`/g, '<code>$1</code>');
 }
 
 function typeOf(schema: JsonSchema): string {
