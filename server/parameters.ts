@@ -2,8 +2,8 @@
 import { z } from 'zod';
 import { INTERPOLATIONS } from '../shared/api.js';
 import { ParameterError, TopsideError } from '../shared/errors.js';
-import { wrapLongitude } from '../shared/grid.js';
-import { LAYER_NAMES } from '../shared/layers.js';
+import { wrapLongitude } from '../shared/raster/grid.js';
+import { LAYER_NAMES } from '../shared/raster/layers.js';
 import {
   MAX_ALTITUDE,
   MAX_PROFILE_ALTITUDES,
@@ -12,7 +12,7 @@ import {
   readNumber,
   readNumbers,
 } from '../shared/number-lists.js';
-import { PROFILE_NAMES } from '../shared/profiles/shape.js';
+import { PROFILE_NAMES } from '../shared/reconstruction/profiles/shape.js';
 import { MINUTE, parseDuration, parseTime } from '../shared/time.js';
 
 export const MAX_GRID_ALTITUDES = 1000;

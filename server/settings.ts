@@ -1,6 +1,6 @@
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { type Bbox, DEFAULT_BBOX, DEFAULT_STEP } from '../shared/grid.js';
+import { type Bbox, DEFAULT_BBOX, DEFAULT_STEP } from '../shared/raster/grid.js';
 import { parseBbox, readNumbers } from '../shared/number-lists.js';
 
 /** Where the store lives without `--db`: outside the package, so that an upgrade keeps it. */

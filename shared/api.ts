@@ -1,9 +1,9 @@
 // What the HTTP API answers. Times are ISO 8601 in UTC; units are those of `layers.ts`.
-import type { Bbox, GridGeometry } from './grid.js';
-import type { FieldLattice } from './lattice.js';
-import type { LayerName } from './layers.js';
-import type { ProfileName } from './profiles/shape.js';
-import type { Status } from './status.js';
+import type { Bbox, GridGeometry } from './raster/grid.js';
+import type { FieldLattice } from './raster/lattice.js';
+import type { LayerName } from './raster/layers.js';
+import type { ProfileName } from './reconstruction/profiles/shape.js';
+import type { Status } from './reconstruction/status.js';
 
 export const INTERPOLATIONS = ['residual', 'variogram'] as const;
 export type Interpolation = (typeof INTERPOLATIONS)[number];

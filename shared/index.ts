@@ -6,8 +6,8 @@ export {
   type ClimatologyWeights,
   type Conditions,
   createClimatology,
-} from './climatology/climatology.js';
-export { magneticDip } from './dip.js';
+} from './fields/climatology/climatology.js';
+export { magneticDip } from './fields/dip.js';
 export { FormatError, LimitError, ParameterError, RegionError, TopsideError } from './errors.js';
 export {
   type Bbox,
@@ -18,16 +18,16 @@ export {
   type GridGeometry,
   gridGeometry,
   type Position,
-} from './grid.js';
-export { type Correction, krigeCorrection, type LocalCorrection } from './kriging/correction.js';
-export { type Point, toPoint } from './kriging/sphere.js';
-export type { Covariance, Site } from './kriging/system.js';
-export { type FieldLattice, type FieldValues, sampleLattice } from './lattice.js';
-export { type LayerName, LAYERS } from './layers.js';
-export { bottomsideFromShape, foF2FromNmF2, ionosondeTopside, nmF2FromFoF2 } from './peak.js';
-export { PROFILE_NAMES, type ProfileName } from './profiles/shape.js';
+} from './raster/grid.js';
+export { type Correction, krigeCorrection, type LocalCorrection } from './fields/kriging/correction.js';
+export { type Point, toPoint } from './fields/kriging/sphere.js';
+export type { Covariance, Site } from './fields/kriging/system.js';
+export { type FieldLattice, type FieldValues, sampleLattice } from './raster/lattice.js';
+export { type LayerName, LAYERS } from './raster/layers.js';
+export { bottomsideFromShape, foF2FromNmF2, ionosondeTopside, nmF2FromFoF2 } from './reconstruction/peak.js';
+export { PROFILE_NAMES, type ProfileName } from './reconstruction/profiles/shape.js';
 export { computeRaster, type Raster, type RasterOptions } from './raster/raster.js';
-export { inputsFromFields, reconstruct, type ReconstructOptions } from './reconstruct.js';
-export { type Status, STATUS_TEXT, STATUSES } from './status.js';
-export { solarZenithAngle, subsolarPoint } from './sun.js';
-export { type DensitySample, findTransition, type Transition } from './transition-height.js';
+export { inputsFromFields, reconstruct, type ReconstructOptions } from './reconstruction/reconstruct.js';
+export { type Status, STATUS_TEXT, STATUSES } from './reconstruction/status.js';
+export { solarZenithAngle, subsolarPoint } from './fields/sun.js';
+export { type DensitySample, findTransition, type Transition } from './transition/transition-height.js';

@@ -1,6 +1,6 @@
 // Numbers as they are typed in a URL, a flag or a form.
 import { ParameterError } from './errors.js';
-import { type Bbox, wrapLongitude } from './grid.js';
+import { type Bbox, wrapLongitude } from './raster/grid.js';
 
 /** km. */
 export const MAX_ALTITUDE = 40_000;

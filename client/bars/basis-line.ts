@@ -1,5 +1,5 @@
 import { SOURCE_KINDS, type TimesReply } from '../../shared/api.js';
-import { PROFILE_LABELS } from '../../shared/profiles/index.js';
+import { PROFILE_LABELS } from '../../shared/reconstruction/profiles/index.js';
 import { button, fill, find, h, setText } from '../dom.js';
 import { changeDetector } from '../state/memo.js';
 import type { Component, Controls } from '../state/scene.js';

@@ -1,4 +1,4 @@
-import { LAYER_NAMES, LAYERS, type LayerName } from '../../shared/layers.js';
+import { LAYER_NAMES, LAYERS, type LayerName } from '../../shared/raster/layers.js';
 import { fill, find, findAll, h, options, showValue } from '../dom.js';
 import type { Component, Controls, Scene } from '../state/scene.js';
 import type { Activity } from '../state/store.js';

@@ -1,6 +1,6 @@
 // Every address is relative, so that the page works under a sub-path.
 
-import type { Position } from '../../shared/grid.js';
+import type { Position } from '../../shared/raster/grid.js';
 import { formatTime, startOfDay } from '../../shared/time.js';
 import type { View } from '../state/view.js';
 

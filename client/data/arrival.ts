@@ -1,5 +1,5 @@
 import type { FileReport, StationsReply, TimesReply } from '../../shared/api.js';
-import { COVERED_AREA, contains, type Bbox, type Position } from '../../shared/grid.js';
+import { COVERED_AREA, contains, type Bbox, type Position } from '../../shared/raster/grid.js';
 import { openStation, positionOf } from '../state/selection.js';
 import type { View } from '../state/view.js';
 import { timeToShow } from '../time/coverage.js';

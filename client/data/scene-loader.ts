@@ -1,6 +1,6 @@
 import { range } from 'd3';
 import type { ConfigReply, FieldsReply, TimesReply } from '../../shared/api.js';
-import { gridGeometry, type Bbox, type GridGeometry } from '../../shared/grid.js';
+import { gridGeometry, type Bbox, type GridGeometry } from '../../shared/raster/grid.js';
 import { DAY, HOUR, startOfDay } from '../../shared/time.js';
 import { BASEMAP_FILE, type Basemap } from '../map/basemap.js';
 import { createPictureMaker } from '../map/picture.js';

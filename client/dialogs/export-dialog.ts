@@ -1,6 +1,6 @@
 import { TopsideError } from '../../shared/errors.js';
-import type { Bbox } from '../../shared/grid.js';
-import { LAYER_NAMES, LAYERS } from '../../shared/layers.js';
+import type { Bbox } from '../../shared/raster/grid.js';
+import { LAYER_NAMES, LAYERS } from '../../shared/raster/layers.js';
 import { address, fieldQuery } from '../data/addresses.js';
 import { fill, find, options, setText } from '../dom.js';
 import { GRID_FORMATS, planGrid, type GridChoice } from '../exports/grid-plan.js';

@@ -1,6 +1,6 @@
-import { COVERED_AREA } from '../../shared/grid.js';
-import { PROFILE_COMPARISON, PROFILE_LABELS } from '../../shared/profiles/index.js';
-import { PROFILE_NAMES } from '../../shared/profiles/shape.js';
+import { COVERED_AREA } from '../../shared/raster/grid.js';
+import { PROFILE_COMPARISON, PROFILE_LABELS } from '../../shared/reconstruction/profiles/index.js';
+import { PROFILE_NAMES } from '../../shared/reconstruction/profiles/shape.js';
 import { fill, find, findAll, options, refuse, setText, showValue } from '../dom.js';
 import { legendUnit } from '../map/legend.js';
 import type { Component, Controls, Scene } from '../state/scene.js';

@@ -1,7 +1,7 @@
 import type { ConfigReply } from '../../shared/api.js';
 import { LimitError } from '../../shared/errors.js';
-import { gridGeometry } from '../../shared/grid.js';
-import { LAYERS, type LayerName } from '../../shared/layers.js';
+import { gridGeometry } from '../../shared/raster/grid.js';
+import { LAYERS, type LayerName } from '../../shared/raster/layers.js';
 import { parseAltitudes, parseBbox } from '../../shared/number-lists.js';
 import type { Query } from '../data/addresses.js';
 import { countText, sizeText } from '../text/quantities.js';

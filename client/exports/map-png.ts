@@ -1,4 +1,4 @@
-import type { Bbox } from '../../shared/grid.js';
+import type { Bbox } from '../../shared/raster/grid.js';
 import { h } from '../dom.js';
 import { legendNotes, legendUnit, stationKey } from '../map/legend.js';
 import { paintField } from '../map/paint-field.js';

@@ -1,4 +1,4 @@
-import type { Bbox } from '../../shared/grid.js';
+import type { Bbox } from '../../shared/raster/grid.js';
 
 export const BASEMAP_FILE = 'basemap.json';
 

@@ -1,5 +1,5 @@
-import type { FieldValues } from '../../shared/lattice.js';
-import type { LayerName } from '../../shared/layers.js';
+import type { FieldValues } from '../../shared/raster/lattice.js';
+import type { LayerName } from '../../shared/raster/layers.js';
 
 /** The input whose uncertainty the dots show, and the relative sigmas at which they start and are largest. */
 export interface Doubt {

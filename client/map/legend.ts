@@ -1,6 +1,6 @@
 import { STATION_STATES, type StationKind, type StationState } from '../../shared/api.js';
-import { LAYERS } from '../../shared/layers.js';
-import { STATUS_TEXT } from '../../shared/status.js';
+import { LAYERS } from '../../shared/raster/layers.js';
+import { STATUS_TEXT } from '../../shared/reconstruction/status.js';
 import { fill, find, h, setText } from '../dom.js';
 import { colourBar } from '../plots/colour-bar.js';
 import { changeDetector } from '../state/memo.js';

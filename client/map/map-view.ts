@@ -5,7 +5,7 @@ import {
   type LatLngBoundsLiteral,
   type Map as LeafletMap,
 } from 'leaflet';
-import type { Bbox, Position } from '../../shared/grid.js';
+import type { Bbox, Position } from '../../shared/raster/grid.js';
 import { find, findAll } from '../dom.js';
 import { changeDetector, memo } from '../state/memo.js';
 import type { Controls, Scene } from '../state/scene.js';

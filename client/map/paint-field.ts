@@ -1,6 +1,6 @@
 import { tickFormat, ticks } from 'd3';
-import type { GridGeometry } from '../../shared/grid.js';
-import { sampleLattice, type FieldLattice } from '../../shared/lattice.js';
+import type { GridGeometry } from '../../shared/raster/grid.js';
+import { sampleLattice, type FieldLattice } from '../../shared/raster/lattice.js';
 import { isolines } from '../../shared/raster/isolines.js';
 import { memo } from '../state/memo.js';
 import type { Decoration } from '../state/view.js';

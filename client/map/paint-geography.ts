@@ -1,6 +1,6 @@
 import { range, ticks } from 'd3';
-import { wrapLongitude, type Bbox } from '../../shared/grid.js';
-import { subsolarPoint } from '../../shared/sun.js';
+import { wrapLongitude, type Bbox } from '../../shared/raster/grid.js';
+import { subsolarPoint } from '../../shared/fields/sun.js';
 import { latitudeText, longitudeText } from '../text/quantities.js';
 import { BASEMAP_AREA, type Basemap } from './basemap.js';
 import type { Projection } from './projection.js';

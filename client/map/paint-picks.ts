@@ -1,4 +1,4 @@
-import type { Position } from '../../shared/grid.js';
+import type { Position } from '../../shared/raster/grid.js';
 import { sectionPath } from '../plots/section-path.js';
 import type { Scene } from '../state/scene.js';
 import { haloText } from './paint-geography.js';

@@ -1,4 +1,4 @@
-import { COVERED_AREA, contains, type Position } from '../../shared/grid.js';
+import { COVERED_AREA, contains, type Position } from '../../shared/raster/grid.js';
 import type { Controls, Scene, StationFeature } from '../state/scene.js';
 import { openStation, positionOf, stationsWithin } from '../state/selection.js';
 import { toggled } from '../state/view.js';

@@ -1,10 +1,10 @@
 import { nice } from 'd3';
 import type { FieldsReply } from '../../shared/api.js';
-import type { GridGeometry, Position } from '../../shared/grid.js';
-import { LAYERS, type LayerName } from '../../shared/layers.js';
-import type { ProfileName } from '../../shared/profiles/shape.js';
+import type { GridGeometry, Position } from '../../shared/raster/grid.js';
+import { LAYERS, type LayerName } from '../../shared/raster/layers.js';
+import type { ProfileName } from '../../shared/reconstruction/profiles/shape.js';
 import { computeRaster, type Raster } from '../../shared/raster/raster.js';
-import { STATUSES, type Status } from '../../shared/status.js';
+import { STATUSES, type Status } from '../../shared/reconstruction/status.js';
 import { memo } from '../state/memo.js';
 import type { Palette, Range, View } from '../state/view.js';
 

@@ -1,4 +1,4 @@
-import type { Bbox } from '../../shared/grid.js';
+import type { Bbox } from '../../shared/raster/grid.js';
 
 /** Web Mercator onto a canvas of this size, in CSS pixels. */
 export interface Projection {

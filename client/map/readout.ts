@@ -1,7 +1,7 @@
 import { fill, h } from '../dom.js';
-import { cellCentre, type Position } from '../../shared/grid.js';
-import { LAYERS } from '../../shared/layers.js';
-import { STATUS_TEXT, STATUSES } from '../../shared/status.js';
+import { cellCentre, type Position } from '../../shared/raster/grid.js';
+import { LAYERS } from '../../shared/raster/layers.js';
+import { STATUS_TEXT, STATUSES } from '../../shared/reconstruction/status.js';
 import { placeText, quantityText } from '../text/quantities.js';
 import { cellAt, type Picture } from './picture.js';
 

@@ -1,6 +1,6 @@
 import { divIcon, marker, type Map as LeafletMap, type Marker } from 'leaflet';
 import type { StationState } from '../../shared/api.js';
-import { contains, COVERED_AREA } from '../../shared/grid.js';
+import { contains, COVERED_AREA } from '../../shared/raster/grid.js';
 import type { Component, Scene, StationFeature } from '../state/scene.js';
 import { positionOf } from '../state/selection.js';
 import { stationSymbol, SYMBOL_SIZE, symbolElement } from './station-symbol.js';

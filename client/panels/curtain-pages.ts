@@ -1,4 +1,4 @@
-import type { Position } from '../../shared/grid.js';
+import type { Position } from '../../shared/raster/grid.js';
 import { find, setText } from '../dom.js';
 import { dayFigure, daySources } from '../plots/day-figure.js';
 import { sectionFigure } from '../plots/section-figure.js';

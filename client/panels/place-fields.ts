@@ -1,4 +1,4 @@
-import { COVERED_AREA, type Position } from '../../shared/grid.js';
+import { COVERED_AREA, type Position } from '../../shared/raster/grid.js';
 import { fill, h, showValue } from '../dom.js';
 
 /** Latitude and longitude fields: the way to an exact place, and to any place without a mouse. */

@@ -1,6 +1,6 @@
 import type { ProfileReply } from '../../shared/api.js';
-import { PROFILE_COMPARISON, PROFILE_LABELS } from '../../shared/profiles/index.js';
-import { PROFILE_NAMES, type ProfileName } from '../../shared/profiles/shape.js';
+import { PROFILE_COMPARISON, PROFILE_LABELS } from '../../shared/reconstruction/profiles/index.js';
+import { PROFILE_NAMES, type ProfileName } from '../../shared/reconstruction/profiles/shape.js';
 import { button, fill, find, h, options, setText } from '../dom.js';
 import { profileCsv } from '../exports/profile-csv.js';
 import { save } from '../exports/save.js';

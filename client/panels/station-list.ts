@@ -1,5 +1,5 @@
 import type { StationProperties, StationState } from '../../shared/api.js';
-import { contains, COVERED_AREA } from '../../shared/grid.js';
+import { contains, COVERED_AREA } from '../../shared/raster/grid.js';
 import { fill, h, setText } from '../dom.js';
 import { stationSymbol, symbolElement } from '../map/station-symbol.js';
 import { changeDetector } from '../state/memo.js';

@@ -1,8 +1,8 @@
 import { line, pointer, range } from 'd3';
 import type { ProfileInputs } from '../../shared/api.js';
 import { isolines } from '../../shared/raster/isolines.js';
-import { reconstruct } from '../../shared/reconstruct.js';
-import { STATUS_TEXT } from '../../shared/status.js';
+import { reconstruct } from '../../shared/reconstruction/reconstruct.js';
+import { STATUS_TEXT } from '../../shared/reconstruction/status.js';
 import { colouredImage } from '../map/colour-scale.js';
 import { extentOf } from '../map/picture.js';
 import type { Range, View } from '../state/view.js';

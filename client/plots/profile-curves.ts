@@ -1,8 +1,8 @@
 import type { Densities, ProfileInputs, ProfileReply, SolvedProfile } from '../../shared/api.js';
-import { nmF2FromFoF2 } from '../../shared/peak.js';
-import { PROFILE_LABELS } from '../../shared/profiles/index.js';
-import { PROFILE_NAMES, type ProfileName } from '../../shared/profiles/shape.js';
-import { reconstruct } from '../../shared/reconstruct.js';
+import { nmF2FromFoF2 } from '../../shared/reconstruction/peak.js';
+import { PROFILE_LABELS } from '../../shared/reconstruction/profiles/index.js';
+import { PROFILE_NAMES, type ProfileName } from '../../shared/reconstruction/profiles/shape.js';
+import { reconstruct } from '../../shared/reconstruction/reconstruct.js';
 import { formatDate } from '../../shared/time.js';
 import { SERIES } from '../map/theme.js';
 import type { Edits, View } from '../state/view.js';

@@ -1,7 +1,7 @@
 import { area, line, max, min, pointer, range, scaleLog } from 'd3';
 import type { SolvedProfile } from '../../shared/api.js';
-import { reconstruct } from '../../shared/reconstruct.js';
-import { STATUS_TEXT } from '../../shared/status.js';
+import { reconstruct } from '../../shared/reconstruction/reconstruct.js';
+import { STATUS_TEXT } from '../../shared/reconstruction/status.js';
 import type { View } from '../state/view.js';
 import { BAND_NOTE, cautions, provenanceLines } from '../text/provenance.js';
 import { powerOfTen, quantityText } from '../text/quantities.js';

@@ -1,6 +1,6 @@
 import { bearing, destination, distance } from '@turf/turf';
 import { range } from 'd3';
-import type { Position } from '../../shared/grid.js';
+import type { Position } from '../../shared/raster/grid.js';
 import type { Line } from '../state/view.js';
 
 /** Evenly spaced places on the great circle between two ends, and its length in km. */

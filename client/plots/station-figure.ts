@@ -1,6 +1,6 @@
 import { extent, line, scaleLinear } from 'd3';
 import { QUANTITIES, type Sample, type StationDayReply } from '../../shared/api.js';
-import { LAYERS } from '../../shared/layers.js';
+import { LAYERS } from '../../shared/raster/layers.js';
 import { formatDate, startOfDay } from '../../shared/time.js';
 import { SERIES } from '../map/theme.js';
 import { INPUT_LABELS } from '../text/quantities.js';

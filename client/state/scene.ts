@@ -7,7 +7,7 @@ import type {
   StationsReply,
   TimesReply,
 } from '../../shared/api.js';
-import type { GridGeometry } from '../../shared/grid.js';
+import type { GridGeometry } from '../../shared/raster/grid.js';
 import type { RequestError } from '../data/request.js';
 import type { Basemap } from '../map/basemap.js';
 import type { Picture } from '../map/picture.js';

@@ -1,5 +1,5 @@
 import { booleanPointInPolygon, polygon } from '@turf/turf';
-import { COVERED_AREA, contains, type Position } from '../../shared/grid.js';
+import { COVERED_AREA, contains, type Position } from '../../shared/raster/grid.js';
 import type { StationFeature } from './scene.js';
 import type { View } from './view.js';
 

@@ -1,4 +1,4 @@
-import type { Position } from '../../shared/grid.js';
+import type { Position } from '../../shared/raster/grid.js';
 import { readView, writeView } from './url.js';
 import { changeView, type View } from './view.js';
 

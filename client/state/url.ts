@@ -1,7 +1,7 @@
 import { INTERPOLATIONS } from '../../shared/api.js';
-import { COVERED_AREA, contains, gridGeometry, type Bbox, type Position } from '../../shared/grid.js';
-import { LAYER_NAMES } from '../../shared/layers.js';
-import { PROFILE_NAMES } from '../../shared/profiles/shape.js';
+import { COVERED_AREA, contains, gridGeometry, type Bbox, type Position } from '../../shared/raster/grid.js';
+import { LAYER_NAMES } from '../../shared/raster/layers.js';
+import { PROFILE_NAMES } from '../../shared/reconstruction/profiles/shape.js';
 import { formatTime, parseTime } from '../../shared/time.js';
 import {
   ALTITUDE_LIMITS,

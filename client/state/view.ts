@@ -1,7 +1,7 @@
 import type { Interpolation } from '../../shared/api.js';
-import type { Bbox, Position } from '../../shared/grid.js';
-import { DEFAULT_ALTITUDE, type LayerName } from '../../shared/layers.js';
-import type { ProfileName } from '../../shared/profiles/shape.js';
+import type { Bbox, Position } from '../../shared/raster/grid.js';
+import { DEFAULT_ALTITUDE, type LayerName } from '../../shared/raster/layers.js';
+import type { ProfileName } from '../../shared/reconstruction/profiles/shape.js';
 
 export const PANELS = ['profile', 'day', 'section', 'stations'] as const;
 export const PALETTES = ['viridis', 'cividis', 'magma'] as const;

@@ -1,5 +1,5 @@
 import type { Provenance } from '../../shared/api.js';
-import { PROFILE_LABELS } from '../../shared/profiles/index.js';
+import { PROFILE_LABELS } from '../../shared/reconstruction/profiles/index.js';
 import type { View } from '../state/view.js';
 
 export const SIMULATED = 'SIMULATED DATA: not measurements';

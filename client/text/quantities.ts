@@ -1,6 +1,6 @@
 import { format } from 'd3';
-import type { Position } from '../../shared/grid.js';
-import { LAYERS, type LayerName } from '../../shared/layers.js';
+import type { Position } from '../../shared/raster/grid.js';
+import { LAYERS, type LayerName } from '../../shared/raster/layers.js';
 
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { DATE_ORDERS } from '../formats/table/date-order.js';
+import { DATE_ORDERS } from '../read/table/date-order.js';
 
 /** Adds the options that settle the times in a user's table: those of `ReadOptions`. */
 export function withTableOptions(command: Command): Command {

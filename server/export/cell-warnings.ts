@@ -1,8 +1,8 @@
-import type { LayerName } from '../../shared/layers.js';
+import type { LayerName } from '../../shared/raster/layers.js';
 import { gridAxes, thin } from '../../shared/raster/axes.js';
 import { computeCells } from '../../shared/raster/cells.js';
-import { USUAL_SCALE_HEIGHTS } from '../../shared/reconstruct.js';
-import { STATUS_TEXT, STATUSES } from '../../shared/status.js';
+import { USUAL_SCALE_HEIGHTS } from '../../shared/reconstruction/reconstruct.js';
+import { STATUS_TEXT, STATUSES } from '../../shared/reconstruction/status.js';
 import type { GridProduct } from './product.js';
 
 /** Cells looked at each way. The metadata go out before the values, so they cannot rest on all of them. */

@@ -1,4 +1,4 @@
-import { LAYERS } from '../../shared/layers.js';
+import { LAYERS } from '../../shared/raster/layers.js';
 import { computeRaster } from '../../shared/raster/raster.js';
 import { isolines, roundLevels } from '../../shared/raster/isolines.js';
 import { type EncodedGrid, type GridProduct, productMetadata, productTitle } from './product.js';

@@ -1,5 +1,5 @@
 import { LimitError, ParameterError } from '../../shared/errors.js';
-import { LAYERS } from '../../shared/layers.js';
+import { LAYERS } from '../../shared/raster/layers.js';
 import { cellWarnings } from './cell-warnings.js';
 import { contoursGeojson } from './contours-geojson.js';
 import { fingerprint } from './fingerprint.js';

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { FIELD_NAMES } from '../../shared/lattice.js';
+import { FIELD_NAMES } from '../../shared/raster/lattice.js';
 import { VERSION } from '../installation.js';
 import type { EncodeOptions, GridProduct } from './product.js';
 

@@ -1,7 +1,7 @@
-import { LAYERS } from '../../shared/layers.js';
+import { LAYERS } from '../../shared/raster/layers.js';
 import { blocksOf, gridAxes, tidyDegrees } from '../../shared/raster/axes.js';
 import { computeCells } from '../../shared/raster/cells.js';
-import { STATUSES } from '../../shared/status.js';
+import { STATUSES } from '../../shared/reconstruction/status.js';
 import { csvLine } from '../../shared/csv-text.js';
 import { bandCount, type EncodedGrid, type GridProduct, productMetadata } from './product.js';
 import { textChunks } from './text-chunks.js';

@@ -1,8 +1,8 @@
 import type { Interpolation, Provenance } from '../../shared/api.js';
-import type { GridGeometry } from '../../shared/grid.js';
-import type { FieldLattice } from '../../shared/lattice.js';
-import { LAYERS, type LayerName } from '../../shared/layers.js';
-import type { ProfileName } from '../../shared/profiles/shape.js';
+import type { GridGeometry } from '../../shared/raster/grid.js';
+import type { FieldLattice } from '../../shared/raster/lattice.js';
+import { LAYERS, type LayerName } from '../../shared/raster/layers.js';
+import type { ProfileName } from '../../shared/reconstruction/profiles/shape.js';
 import { VERSION } from '../installation.js';
 
 /** All that an export is made from. It is plain data, so it crosses threads. */

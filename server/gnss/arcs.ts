@@ -1,6 +1,6 @@
 // Carrier phase gives TEC precisely but with an unknown offset, and the code gives it noisily with none.
 // An arc is a stretch of phase with one offset, which is set by levelling the phase to the code.
-import { median } from '../../shared/kriging/median.js';
+import { median } from '../../shared/median.js';
 import { MINUTE } from '../../shared/time.js';
 
 /** One satellite at one epoch. */

@@ -1,8 +1,8 @@
 // A bias between two codes is a path through the differences that the sources give, such as C1-P2 as
 // (P1-P2) less (P1-C1). Only one source may cross from L1 to L2, because each has a datum of its own.
 import type { BiasSource } from './bias-sources.js';
-import { ABSOLUTE } from './read/bias-product.js';
-import { L2_CIVIL, type CodePair } from './signals.js';
+import { ABSOLUTE } from '../read/gnss/bias-product.js';
+import { L2_CIVIL, type CodePair } from '../read/gnss/signals.js';
 
 /** ns. */
 export interface FoundBias {

@@ -1,8 +1,8 @@
 import { DAY } from '../../shared/time.js';
 import { GAMMA } from './constants.js';
-import { addBias, emptyProduct, type Bias, type BiasProduct } from './read/bias-product.js';
-import { satelliteName } from './read/lines.js';
-import type { Ephemeris } from './read/navigation.js';
+import { addBias, emptyProduct, type Bias, type BiasProduct } from '../read/gnss/bias-product.js';
+import { satelliteName } from '../read/gnss/lines.js';
+import type { Ephemeris } from '../read/gnss/navigation.js';
 
 /** A product cut down to the values nearest one day. `age` is in days from their period, 0 within it. */
 export interface BiasSource extends BiasProduct {

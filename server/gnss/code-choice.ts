@@ -1,8 +1,8 @@
 import { FormatError } from '../../shared/errors.js';
 import { receiverBias, satelliteBiases, type FoundBias } from './bias-lookup.js';
 import type { BiasSource } from './bias-sources.js';
-import type { Sample } from './read/observations.js';
-import { CODES, L1_CODES, L2_CODES, type CodePair } from './signals.js';
+import type { Sample } from '../read/gnss/observations.js';
+import { CODES, L1_CODES, L2_CODES, type CodePair } from '../read/gnss/signals.js';
 
 export interface CodeChoice {
   pair: CodePair;

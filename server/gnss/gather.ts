@@ -1,8 +1,8 @@
 import { FormatError } from '../../shared/errors.js';
-import type { InputFile } from '../formats/format.js';
-import { openPath } from '../unpack/open.js';
-import { walk } from '../unpack/walk.js';
-import { gnssFormat, gnssKind, type GnssKind } from './detect.js';
+import type { InputFile } from '../read/format.js';
+import { openPath } from '../read/unpack/open.js';
+import { walk } from '../read/unpack/walk.js';
+import { gnssFormat, gnssKind, type GnssKind } from '../read/gnss/detect.js';
 import type { Failure } from './process.js';
 
 const EXPECTED: Record<GnssKind, string> = {

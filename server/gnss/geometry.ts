@@ -1,7 +1,7 @@
-import type { Position } from '../../shared/grid.js';
-import { EARTH_RADIUS } from '../../shared/kriging/sphere.js';
+import type { Position } from '../../shared/raster/grid.js';
+import { EARTH_RADIUS } from '../../shared/fields/kriging/sphere.js';
 import { RADIANS } from './constants.js';
-import type { Vector } from './read/rinex-header.js';
+import type { Vector } from '../read/gnss/rinex-header.js';
 
 /** km. */
 export const SHELL_HEIGHT = 450;

@@ -1,7 +1,7 @@
 import { HOUR, MINUTE } from '../../shared/time.js';
-import type { Ephemeris } from './read/navigation.js';
-import type { Vector } from './read/rinex-header.js';
-import type { OrbitNode } from './read/sp3.js';
+import type { Ephemeris } from '../read/gnss/navigation.js';
+import type { Vector } from '../read/gnss/rinex-header.js';
+import type { OrbitNode } from '../read/gnss/sp3.js';
 
 /** All that is known of the orbits, in any order. Precise ones are preferred. */
 export interface Orbits {

@@ -1,9 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { FormatError, ParameterError, reviveError } from '../../shared/errors.js';
 import { formatDate, MINUTE } from '../../shared/time.js';
-import type { InputFile } from '../formats/format.js';
+import type { InputFile } from '../read/format.js';
 import { MAX_BIAS_AGE } from './bias-sources.js';
-import { gnssKind } from './detect.js';
+import { gnssKind } from '../read/gnss/detect.js';
 import { toGeodetic } from './geometry.js';
 import { References } from './references.js';
 import { qualityReport, rounded, type QualityReport } from './report.js';

@@ -1,15 +1,15 @@
 import { FormatError } from '../../shared/errors.js';
 import { DAY } from '../../shared/time.js';
-import type { InputFile } from '../formats/format.js';
+import type { InputFile } from '../read/format.js';
 import { biasSources, MAX_BIAS_AGE, productAge, type BiasSource } from './bias-sources.js';
-import { gnssFormat } from './detect.js';
+import { gnssFormat } from '../read/gnss/detect.js';
 import { BROADCAST_REACH, type Orbits } from './orbits.js';
-import { readDcb } from './read/bias-dcb.js';
-import { readIonexBiases } from './read/bias-ionex.js';
-import type { BiasProduct } from './read/bias-product.js';
-import { readBiasSinex } from './read/bias-sinex.js';
-import { readNavigation } from './read/navigation.js';
-import { readSp3 } from './read/sp3.js';
+import { readDcb } from '../read/gnss/bias-dcb.js';
+import { readIonexBiases } from '../read/gnss/bias-ionex.js';
+import type { BiasProduct } from '../read/gnss/bias-product.js';
+import { readBiasSinex } from '../read/gnss/bias-sinex.js';
+import { readNavigation } from '../read/gnss/navigation.js';
+import { readSp3 } from '../read/gnss/sp3.js';
 
 const BIAS_READERS = { dcb: readDcb, sinex: readBiasSinex, ionex: readIonexBiases };
 

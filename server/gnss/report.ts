@@ -1,4 +1,4 @@
-import type { Position } from '../../shared/grid.js';
+import type { Position } from '../../shared/raster/grid.js';
 import { formatDate } from '../../shared/time.js';
 import type { FoundBias } from './bias-lookup.js';
 import type { SlantTec } from './slant-tec.js';

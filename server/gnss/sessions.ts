@@ -1,10 +1,10 @@
 import { FormatError } from '../../shared/errors.js';
 import { formatDate, MINUTE, startOfDay } from '../../shared/time.js';
-import type { InputFile } from '../formats/format.js';
-import { listedStations } from '../store/station-list.js';
+import type { InputFile } from '../read/format.js';
+import { listedStations } from '../read/stations/station-list.js';
 import { toVector } from './geometry.js';
-import { metresApart, readSite, SAME_SITE } from './read/observations.js';
-import type { Vector } from './read/rinex-header.js';
+import { metresApart, readSite, SAME_SITE } from '../read/gnss/observations.js';
+import type { Vector } from '../read/gnss/rinex-header.js';
 
 /** One station's files that begin on one day. */
 export interface Session {

@@ -6,12 +6,12 @@ import { MAX_BIAS_AGE, type BiasSource } from './bias-sources.js';
 import { chooseCodes } from './code-choice.js';
 import { RADIANS, TECU_PER_METRE, TECU_PER_NS, WAVELENGTH_1, WAVELENGTH_2 } from './constants.js';
 import { lookFrom, type Direction } from './geometry.js';
-import { gpsToUtc, utcToGps } from './gps-time.js';
+import { gpsToUtc, utcToGps } from '../read/gnss/gps-time.js';
 import { inTimeOrder, Orbit, type Orbits } from './orbits.js';
-import { satelliteName } from './read/lines.js';
-import type { Sample } from './read/observations.js';
-import type { Vector } from './read/rinex-header.js';
-import { CODES, type CodePair } from './signals.js';
+import { satelliteName } from '../read/gnss/lines.js';
+import type { Sample } from '../read/gnss/observations.js';
+import type { Vector } from '../read/gnss/rinex-header.js';
+import { CODES, type CodePair } from '../read/gnss/signals.js';
 
 /** Biases are solved from the rays at whole multiples of this. */
 export const BIAS_SAMPLING = 5 * MINUTE;

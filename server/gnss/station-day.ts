@@ -1,6 +1,6 @@
 import { flattenError, type PlainError } from '../../shared/errors.js';
-import type { InputFile } from '../formats/format.js';
-import { readObservations, type Sample } from './read/observations.js';
+import type { InputFile } from '../read/format.js';
+import { readObservations, type Sample } from '../read/gnss/observations.js';
 import { slantTec, type SlantTec, type StationDay } from './slant-tec.js';
 
 /** Plain data, so that it can cross threads. */

@@ -1,4 +1,4 @@
-import { escapeMarkup } from '../plot/markup.js';
+import { escapeMarkup } from '../export/plot/markup.js';
 import type { JsonSchema, OpenApiDocument, Operation } from './openapi.js';
 
 const STYLE = `

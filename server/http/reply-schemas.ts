@@ -1,10 +1,10 @@
 // The replies as the OpenAPI document states them. The compiler holds each to its type in `shared/api.ts`.
 import { z } from 'zod';
 import * as api from '../../shared/api.js';
-import { FIELD_NAMES } from '../../shared/lattice.js';
-import { LAYER_NAMES } from '../../shared/layers.js';
-import { PROFILE_NAMES } from '../../shared/profiles/shape.js';
-import { STATUSES } from '../../shared/status.js';
+import { FIELD_NAMES } from '../../shared/raster/lattice.js';
+import { LAYER_NAMES } from '../../shared/raster/layers.js';
+import { PROFILE_NAMES } from '../../shared/reconstruction/profiles/shape.js';
+import { STATUSES } from '../../shared/reconstruction/status.js';
 
 function each<const Key extends string, Schema extends z.ZodType>(
   keys: readonly Key[],

@@ -1,5 +1,5 @@
 import type { SourceKind, Station } from '../../shared/api.js';
-import type { Observation, TecMap, TecMapSeries } from '../formats/format.js';
+import type { Observation, TecMap, TecMapSeries } from '../read/format.js';
 
 /** Soundings scored from 0 up to this are stored but kept off the map. */
 export const MIN_CONFIDENCE = 25;

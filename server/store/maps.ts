@@ -1,6 +1,6 @@
 // The `map_series` and `maps` tables.
-import { COVERED_AREA } from '../../shared/grid.js';
-import type { TecMap, TecMapSeries } from '../formats/format.js';
+import { COVERED_AREA } from '../../shared/raster/grid.js';
+import type { TecMap, TecMapSeries } from '../read/format.js';
 import type { TecMapPair } from './archive.js';
 import type { Statements } from './connection.js';
 import { decodeMap, encodeMap } from './map-codec.js';

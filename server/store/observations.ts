@@ -1,6 +1,6 @@
 // The `observations` table.
 import { DAY } from '../../shared/time.js';
-import type { Observation } from '../formats/format.js';
+import type { Observation } from '../read/format.js';
 import type { Statements } from './connection.js';
 import { VALUES, mergeObservations } from './precedence.js';
 

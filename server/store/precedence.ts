@@ -1,6 +1,6 @@
 // Which value wins where several files give one for the same station or time. See docs/store.md.
 import { QUANTITIES } from '../../shared/api.js';
-import type { Observation, TecMapSeries } from '../formats/format.js';
+import type { Observation, TecMapSeries } from '../read/format.js';
 import { isTrusted } from './archive.js';
 
 /** What qualifies the quantities. */

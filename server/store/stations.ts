@@ -1,9 +1,9 @@
 // The `stations` table: what each import said of each station, and the station that results.
 import type { Station, StationKind } from '../../shared/api.js';
-import type { Position } from '../../shared/grid.js';
+import type { Position } from '../../shared/raster/grid.js';
 import type { Period } from './archive.js';
 import type { Statements } from './connection.js';
-import { listedStations } from './station-list.js';
+import { listedStations } from '../read/stations/station-list.js';
 
 export interface StationClaim extends Position {
   code: string;

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import type { SourceKind, Station, StationKind } from '../../shared/api.js';
 import { ParameterError } from '../../shared/errors.js';
-import { COVERED_AREA, contains } from '../../shared/grid.js';
-import type { Observation } from '../formats/format.js';
+import { COVERED_AREA, contains } from '../../shared/raster/grid.js';
+import type { Observation } from '../read/format.js';
 import type { Archive, Period, TecMapPair } from './archive.js';
 import { Statements, asStoreError, connect } from './connection.js';
 import { readMapPairs } from './maps.js';

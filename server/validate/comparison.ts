@@ -1,6 +1,12 @@
 import type { Densities } from '../../shared/api.js';
 import { HOUR } from '../../shared/time.js';
-import { type MeasuredProfile, OTHER_MODELS, type OtherModel, type Sample, Unusable } from './measured.js';
+import {
+  type MeasuredProfile,
+  OTHER_MODELS,
+  type OtherModel,
+  type Sample,
+  Unusable,
+} from '../read/densities/measured.js';
 import { type Miss, type ModelName, type ModelScores, scoreModel } from './scores.js';
 
 /** How many profiles something holds for, and the first of them. */

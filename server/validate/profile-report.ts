@@ -1,6 +1,6 @@
 import { range, sort, union } from 'd3-array';
 import { VERSION } from '../installation.js';
-import { type Chart, COLOURS, type Series } from '../plot/chart.js';
+import { type Chart, COLOURS, type Series } from '../export/plot/chart.js';
 import type { Comparison, Tally } from './comparison.js';
 import { type Report, type Section, signed, type Table } from './report.js';
 import type { ModelName, ModelScores, Score } from './scores.js';

@@ -1,6 +1,6 @@
 // A report is laid out once, and then written as text or as HTML.
-import { type Chart, figureSvg } from '../plot/chart.js';
-import { escapeMarkup } from '../plot/markup.js';
+import { type Chart, figureSvg } from '../export/plot/chart.js';
+import { escapeMarkup } from '../export/plot/markup.js';
 
 export interface Table {
   caption: string;

@@ -1,6 +1,6 @@
 import { groups, median, quantile, sort } from 'd3-array';
-import type { ProfileName } from '../../shared/profiles/shape.js';
-import type { OtherModel } from './measured.js';
+import type { ProfileName } from '../../shared/reconstruction/profiles/shape.js';
+import type { OtherModel } from '../read/densities/measured.js';
 
 export type ModelName = ProfileName | OtherModel | 'climatology';
 

@@ -1,13 +1,13 @@
 import { range } from 'd3-array';
 import type { ProfileInputs } from '../../shared/api.js';
-import type { Conditions } from '../../shared/climatology/climatology.js';
-import { PROFILE_HEIGHTS } from '../../shared/climatology/weights.js';
-import { magneticDip } from '../../shared/dip.js';
-import { contains, COVERED_AREA, type Position } from '../../shared/grid.js';
-import { foF2FromNmF2 } from '../../shared/peak.js';
-import { loadClimatology } from '../climatology/load.js';
-import { solarFluxAt } from '../climatology/solar-flux.js';
-import { type MeasuredProfile, Unusable } from './measured.js';
+import type { Conditions } from '../../shared/fields/climatology/climatology.js';
+import { PROFILE_HEIGHTS } from '../../shared/fields/climatology/weights.js';
+import { magneticDip } from '../../shared/fields/dip.js';
+import { contains, COVERED_AREA, type Position } from '../../shared/raster/grid.js';
+import { foF2FromNmF2 } from '../../shared/reconstruction/peak.js';
+import { loadClimatology } from '../maps/climatology.js';
+import { solarFluxAt } from '../maps/solar-flux.js';
+import { type MeasuredProfile, Unusable } from '../read/densities/measured.js';
 import { contentUpTo, type Topside } from './topside.js';
 
 /** km above the peak. With less, most of the content would be the climatology's. */

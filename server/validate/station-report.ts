@@ -1,6 +1,6 @@
 import { range } from 'd3-array';
 import { VERSION } from '../installation.js';
-import { type Chart, COLOURS } from '../plot/chart.js';
+import { type Chart, COLOURS } from '../export/plot/chart.js';
 import { type Report, type Section, signed } from './report.js';
 import { type Method, METHODS, type QuantityScores, type StationValidation } from './validate-stations.js';
 

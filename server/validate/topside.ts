@@ -1,6 +1,6 @@
 import { greatest, pairs, sum } from 'd3-array';
-import { foF2FromNmF2, TECU_PER_KM } from '../../shared/peak.js';
-import { type MeasuredProfile, type Sample, Unusable } from './measured.js';
+import { foF2FromNmF2, TECU_PER_KM } from '../../shared/reconstruction/peak.js';
+import { type MeasuredProfile, type Sample, Unusable } from '../read/densities/measured.js';
 
 /** A measured profile from its peak upwards. */
 export interface Topside {

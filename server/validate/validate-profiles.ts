@@ -1,11 +1,11 @@
 import { median } from 'd3-array';
 import type { SolvedProfile } from '../../shared/api.js';
-import { PROFILE_NAMES } from '../../shared/profiles/shape.js';
-import { reconstruct } from '../../shared/reconstruct.js';
-import { STATUS_TEXT } from '../../shared/status.js';
-import type { Mapper } from '../fields/mapper.js';
+import { PROFILE_NAMES } from '../../shared/reconstruction/profiles/shape.js';
+import { reconstruct } from '../../shared/reconstruction/reconstruct.js';
+import { STATUS_TEXT } from '../../shared/reconstruction/status.js';
+import type { Mapper } from '../maps/mapper.js';
 import { type Comparison, ComparisonBuilder, type Prediction } from './comparison.js';
-import type { MeasuredProfile } from './measured.js';
+import type { MeasuredProfile } from '../read/densities/measured.js';
 import { type Score, score } from './scores.js';
 import { coveredPlaceOf, shapeInputs } from './shape-inputs.js';
 import { topsideOf } from './topside.js';

@@ -1,8 +1,8 @@
 import { NotFoundError } from '../../shared/errors.js';
 import { formatTime } from '../../shared/time.js';
-import type { HeldOut } from '../fields/leave-one-out.js';
-import { Mapper } from '../fields/mapper.js';
-import { MAX_AGE } from '../fields/readings.js';
+import type { HeldOut } from '../maps/leave-one-out.js';
+import { Mapper } from '../maps/mapper.js';
+import { MAX_AGE } from '../maps/readings.js';
 import type { Archive } from '../store/archive.js';
 
 export const METHODS = ['residual', 'variogram', 'background'] as const;

@@ -1,4 +1,4 @@
-import { cellCentre, type GridGeometry } from '../grid.js';
+import { cellCentre, type GridGeometry } from './grid.js';
 
 /** The centres of a rectangle of cells, degrees: one latitude a row and one longitude a column. */
 export interface Axes {

@@ -1,18 +1,18 @@
 import type { Sigma } from '../api.js';
-import type { FieldLattice, FieldName } from '../lattice.js';
-import { LAYERS, type LayerName } from '../layers.js';
-import { nmF2FromFoF2 } from '../peak.js';
-import { PROFILES } from '../profiles/index.js';
+import type { FieldLattice, FieldName } from './lattice.js';
+import { LAYERS, type LayerName } from './layers.js';
+import { nmF2FromFoF2 } from '../reconstruction/peak.js';
+import { PROFILES } from '../reconstruction/profiles/index.js';
 import {
   densityAt,
   emptySolution,
   type ProfileName,
   type ProfileShape,
   type UnitSolution,
-} from '../profiles/shape.js';
-import { SOLVED, solveCell } from '../solve-cell.js';
-import { STATUSES } from '../status.js';
-import { NeUncertainty } from '../uncertainty.js';
+} from '../reconstruction/profiles/shape.js';
+import { SOLVED, solveCell } from '../reconstruction/solve-cell.js';
+import { STATUSES } from '../reconstruction/status.js';
+import { NeUncertainty } from '../reconstruction/uncertainty.js';
 import { altitudeRuns } from './altitude-runs.js';
 import type { Axes } from './axes.js';
 import { RowSampler } from './row-sampler.js';

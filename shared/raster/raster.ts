@@ -1,7 +1,7 @@
-import type { GridGeometry } from '../grid.js';
-import type { FieldLattice } from '../lattice.js';
-import { DEFAULT_ALTITUDE, type LayerName } from '../layers.js';
-import type { ProfileName } from '../profiles/shape.js';
+import type { GridGeometry } from './grid.js';
+import type { FieldLattice } from './lattice.js';
+import { DEFAULT_ALTITUDE, type LayerName } from './layers.js';
+import type { ProfileName } from '../reconstruction/profiles/shape.js';
 import { gridAxes } from './axes.js';
 import { computeCells } from './cells.js';
 

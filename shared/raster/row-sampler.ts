@@ -1,4 +1,4 @@
-import type { FieldLattice, FieldName } from '../lattice.js';
+import type { FieldLattice, FieldName } from './lattice.js';
 
 /** `sampleLattice` for a row of cells at a time: the same arithmetic, so the same values to the bit. */
 export class RowSampler {

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { fileFromBytes } from '../../server/formats/bytes.js';
-import type { MeasuredProfile } from '../../server/validate/measured.js';
-import { profilesIn } from '../../server/validate/read-profiles.js';
-import { densityAt, emptySolution, type ProfileShape } from '../../shared/profiles/shape.js';
-import { SOLVED, solveCell } from '../../shared/solve-cell.js';
+import { fileFromBytes } from '../../server/read/unpack/bytes.js';
+import type { MeasuredProfile } from '../../server/read/densities/measured.js';
+import { profilesIn } from '../../server/read/densities/read-profiles.js';
+import { densityAt, emptySolution, type ProfileShape } from '../../shared/reconstruction/profiles/shape.js';
+import { SOLVED, solveCell } from '../../shared/reconstruction/solve-cell.js';
 
 /** Within the folder of public data. */
 export const CASES = 'cosmic/cases.csv';

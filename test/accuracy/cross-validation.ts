@@ -1,6 +1,6 @@
 import { cross, groups, least, range, sum } from 'd3-array';
 import { score } from '../../server/validate/scores.js';
-import { type GradientLaw, varyingShape } from '../../shared/profiles/varying.js';
+import { type GradientLaw, varyingShape } from '../../shared/reconstruction/profiles/varying.js';
 import { formatDate } from '../../shared/time.js';
 import { type Case, errorsOf } from './cases.js';
 

@@ -7,4 +7,4 @@ import { crossValidate } from './cross-validation.js';
 const { folds, heldOutError, law } = crossValidate(await readCases(join(process.argv[2] ?? '.', CASES)));
 console.table(folds);
 console.log(`Median absolute error on the days left out: ${heldOutError}%`);
-console.log('FITTED_LAW for shared/profiles/varying.ts, from all days:', law);
+console.log('FITTED_LAW for shared/reconstruction/profiles/varying.ts, from all days:', law);

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { parse } from 'csv-parse/sync';
-import { UTH_CAP } from '../../shared/climatology/climatology.js';
-import { nmF2FromFoF2 } from '../../shared/peak.js';
+import { UTH_CAP } from '../../shared/fields/climatology/climatology.js';
+import { nmF2FromFoF2 } from '../../shared/reconstruction/peak.js';
 
 /** Within the folder of public data. */
 export const IRI_TABLE = 'iri/iri2020-southern-africa.csv.gz';

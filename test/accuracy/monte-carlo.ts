@@ -1,7 +1,7 @@
 import { randomLcg, randomNormal, transpose } from 'd3';
 import type { ProfileInputs, Sigma } from '../../shared/api.js';
-import type { ProfileName } from '../../shared/profiles/shape.js';
-import { reconstruct } from '../../shared/reconstruct.js';
+import type { ProfileName } from '../../shared/reconstruction/profiles/shape.js';
+import { reconstruct } from '../../shared/reconstruction/reconstruct.js';
 
 /** Ne at each altitude from normal draws of the inputs, leaving out draws with no value there. */
 export function drawDensities(

@@ -3,12 +3,17 @@
 import { join } from 'node:path';
 import { cross, deviation, extent, median } from 'd3-array';
 import { score } from '../../server/validate/scores.js';
-import { PROFILE_HEIGHTS } from '../../shared/climatology/weights.js';
-import { nmF2FromFoF2 } from '../../shared/peak.js';
-import { PROFILES } from '../../shared/profiles/index.js';
-import { densityAt, emptySolution, PROFILE_NAMES, TOP_ALTITUDE } from '../../shared/profiles/shape.js';
-import { reconstruct } from '../../shared/reconstruct.js';
-import { solveCell } from '../../shared/solve-cell.js';
+import { PROFILE_HEIGHTS } from '../../shared/fields/climatology/weights.js';
+import { nmF2FromFoF2 } from '../../shared/reconstruction/peak.js';
+import { PROFILES } from '../../shared/reconstruction/profiles/index.js';
+import {
+  densityAt,
+  emptySolution,
+  PROFILE_NAMES,
+  TOP_ALTITUDE,
+} from '../../shared/reconstruction/profiles/shape.js';
+import { reconstruct } from '../../shared/reconstruction/reconstruct.js';
+import { solveCell } from '../../shared/reconstruction/solve-cell.js';
 import { CASES, errorsOf, readCases, solveCase } from './cases.js';
 import { IRI_TABLE, readIriTable } from './iri-table.js';
 import { drawDensities } from './monte-carlo.js';

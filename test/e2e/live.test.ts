@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { giroReply } from '../server/sources/made-up-files.js';
-import { GIRO, providers } from '../server/sources/providers.js';
+import { giroReply } from '../server/fetch/made-up-files.js';
+import { GIRO, providers } from '../server/fetch/providers.js';
 import { describeInBrowser, eventually, press, text, useSite } from './site.js';
 
 describeInBrowser('the page on a live server', () => {

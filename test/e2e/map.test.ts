@@ -1,8 +1,8 @@
 import { interpolateViridis, rgb } from 'd3';
 import { fromArrayBuffer } from 'geotiff';
 import { expect, it } from 'vitest';
-import { FIELD_NAMES } from '../../shared/lattice.js';
-import { LAYERS } from '../../shared/layers.js';
+import { FIELD_NAMES } from '../../shared/raster/lattice.js';
+import { LAYERS } from '../../shared/raster/layers.js';
 import {
   CAMERA,
   cellOf,

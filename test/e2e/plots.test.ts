@@ -1,7 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import type { Page } from 'playwright-core';
 import { expect, it } from 'vitest';
-import { PROFILE_COMPARISON } from '../../shared/profiles/index.js';
+import { PROFILE_COMPARISON } from '../../shared/reconstruction/profiles/index.js';
 import {
   CAMERA,
   clickAt,

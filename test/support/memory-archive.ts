@@ -1,6 +1,6 @@
-import type { Observation } from '../../server/formats/format.js';
+import type { Observation } from '../../server/read/format.js';
 import type { Archive, TecMapPair } from '../../server/store/archive.js';
-import { listedStations } from '../../server/store/station-list.js';
+import { listedStations } from '../../server/read/stations/station-list.js';
 import type { Station } from '../../shared/api.js';
 
 /** An archive of the given records, at the listed stations and any others. */

@@ -1,5 +1,5 @@
-import type { Position } from '../../shared/grid.js';
-import { FIELD_NAMES, type FieldLattice, type FieldValues } from '../../shared/lattice.js';
+import type { Position } from '../../shared/raster/grid.js';
+import { FIELD_NAMES, type FieldLattice, type FieldValues } from '../../shared/raster/lattice.js';
 
 /** Plausible fields, linear in position, so that interpolation is exact and every cell differs. */
 export function planeFields({ lat, lon }: Position): FieldValues {

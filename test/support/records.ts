@@ -1,6 +1,6 @@
-import { fileFromBytes } from '../../server/formats/bytes.js';
-import type { InputFile, Observation, ReadOptions, StationPosition } from '../../server/formats/format.js';
-import { formatOf } from '../../server/formats/registry.js';
+import { fileFromBytes } from '../../server/read/unpack/bytes.js';
+import type { InputFile, Observation, ReadOptions, StationPosition } from '../../server/read/format.js';
+import { formatOf } from '../../server/read/registry.js';
 
 /** A file that arrives in chunks of a given size. */
 export function fileOf(content: string | Uint8Array, name = 'file', chunkSize?: number): InputFile {

@@ -2,10 +2,10 @@ import type { Command } from 'commander';
 import type { SourceReport } from '../../../shared/api.js';
 import { LimitError, ParameterError, SourceError } from '../../../shared/errors.js';
 import { DAY, formatDate, parseTime, startOfDay } from '../../../shared/time.js';
-import { describeFile, printable } from '../../import/report-text.js';
+import { describeFile, printable } from '../report-text.js';
 import { defaultCachePath } from '../../settings.js';
-import { chooseSources, DAY_SOURCES, fetchDay, requireFetchable } from '../../sources/fetch-day.js';
-import { TERMS } from '../../sources/terms.js';
+import { chooseSources, DAY_SOURCES, fetchDay, requireFetchable } from '../../fetch/fetch-day.js';
+import { TERMS } from '../../fetch/terms.js';
 import { openStore } from '../../store/store.js';
 import { storeOption } from '../store-option.js';
 

@@ -4,7 +4,7 @@ import { csvLine } from '../../../shared/csv-text.js';
 import { ParameterError } from '../../../shared/errors.js';
 import { formatTime, parseDuration } from '../../../shared/time.js';
 import { storeOption } from '../store-option.js';
-import { gnssKind } from '../../gnss/detect.js';
+import { gnssKind } from '../../read/gnss/detect.js';
 import { gatherFiles } from '../../gnss/gather.js';
 import { GNSS_FORMAT, stationResults } from '../../gnss/import.js';
 import {
@@ -79,8 +79,8 @@ async function store(outcome: GnssOutcome, db: string): Promise<void> {
   // Loaded here, so that a run without --import does not wait for SQLite.
   const [{ openStore }, { importRecords }, { describeFile }] = await Promise.all([
     import('../../store/store.js'),
-    import('../../import/import.js'),
-    import('../../import/report-text.js'),
+    import('../../store/import/import.js'),
+    import('../report-text.js'),
   ]);
   const printed = new Set(outcome.days.flatMap(({ report }) => reportLines(report)));
   const opened = openStore(db);

@@ -1,21 +1,21 @@
 import { basename, resolve } from 'node:path';
 import type { Command } from 'commander';
-import { UTH_CAP } from '../../../shared/climatology/climatology.js';
+import { UTH_CAP } from '../../../shared/fields/climatology/climatology.js';
 import {
   type ClimatologyWeights,
   NETWORK_NAMES,
   NETWORK_OUTPUTS,
   WEIGHTS_VERSION,
-} from '../../../shared/climatology/weights.js';
+} from '../../../shared/fields/climatology/weights.js';
 import { ParameterError } from '../../../shared/errors.js';
-import { readWeights, weightsPath } from '../../climatology/load.js';
-import { tableGaps } from '../../climatology/table-gaps.js';
-import { trainNetwork } from '../../climatology/train.js';
-import { readTrainingTable } from '../../climatology/training-table.js';
+import { readWeights, weightsPath } from '../../maps/climatology.js';
+import { tableGaps } from '../../train/table-gaps.js';
+import { trainNetwork } from '../../train/train.js';
+import { readTrainingTable } from '../../read/densities/training-table.js';
 import { csvLine } from '../../../shared/csv-text.js';
 import { writeAtomically } from '../../export/files/atomic-file.js';
-import type { ReadOptions } from '../../formats/format.js';
-import { openSingle } from '../../formats/single-file.js';
+import type { ReadOptions } from '../../read/format.js';
+import { openSingle } from '../../read/single-file.js';
 import { withTableOptions } from '../table-options.js';
 
 interface Options extends ReadOptions {

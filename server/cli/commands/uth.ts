@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
 import { FormatError, ParameterError } from '../../../shared/errors.js';
 import { formatTime } from '../../../shared/time.js';
-import { findTransition } from '../../../shared/transition-height.js';
-import { type MeasuredProfile, readProfiles } from '../../climatology/measured-profiles.js';
-import { transitionSvg } from '../../climatology/transition-plot.js';
+import { findTransition } from '../../../shared/transition/transition-height.js';
+import { type MeasuredProfile, readProfiles } from '../../read/densities/measured-profiles.js';
+import { transitionSvg } from '../../export/plot/transition-plot.js';
 import { type CsvCell, csvLine } from '../../../shared/csv-text.js';
 import { writeAtomically } from '../../export/files/atomic-file.js';
-import type { ReadOptions } from '../../formats/format.js';
-import { openSingle } from '../../formats/single-file.js';
+import type { ReadOptions } from '../../read/format.js';
+import { openSingle } from '../../read/single-file.js';
 import { withTableOptions } from '../table-options.js';
 
 interface Options extends ReadOptions {

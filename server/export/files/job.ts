@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import type { GridRequest } from '../../fields/mapper.js';
+import type { GridRequest } from '../../maps/mapper.js';
 import { openStore } from '../../store/store.js';
 import type { EncodeOptions, ExportFormat } from '../encode.js';
 

@@ -1,5 +1,5 @@
-import { Mapper } from '../../fields/mapper.js';
-import { simulatedDay } from '../../fields/simulated-day.js';
+import { Mapper } from '../../maps/mapper.js';
+import { simulatedDay } from '../../maps/simulated-day.js';
 import { openStore } from '../../store/store.js';
 import type { ExportJob } from './job.js';
 

@@ -2,7 +2,7 @@ import { open } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Sources } from '../../../shared/api.js';
 import { flattenError, type PlainError } from '../../../shared/errors.js';
-import type { Mapper } from '../../fields/mapper.js';
+import type { Mapper } from '../../maps/mapper.js';
 import { encodeGrid, exportFileName } from '../encode.js';
 import { writeAtomically } from './atomic-file.js';
 import type { ExportJob } from './job.js';

@@ -1,4 +1,4 @@
-import { LAYERS } from '../../../shared/layers.js';
+import { LAYERS } from '../../../shared/raster/layers.js';
 import { type Axes, blocksOf, gridAxes, tidyDegrees } from '../../../shared/raster/axes.js';
 import { computeCells } from '../../../shared/raster/cells.js';
 import { bandCount, CHUNK_BYTES, type EncodedGrid, type GridProduct, productMetadata } from '../product.js';

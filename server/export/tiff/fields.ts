@@ -1,4 +1,4 @@
-import { LAYERS } from '../../../shared/layers.js';
+import { LAYERS } from '../../../shared/raster/layers.js';
 import { VERSION } from '../../installation.js';
 import { bandNames, type GridProduct, productMetadata } from '../product.js';
 import type { Field } from './directory.js';

@@ -2,8 +2,8 @@
 // elevation and the second does not, which is all that tells them apart. Each block of time has its own
 // model coefficients; they are eliminated block by block, leaving normal equations in the biases alone.
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
-import type { Position } from '../../../shared/grid.js';
-import { median } from '../../../shared/kriging/median.js';
+import type { Position } from '../../../shared/raster/grid.js';
+import { median } from '../../../shared/median.js';
 import { HOUR } from '../../../shared/time.js';
 import { TECU_PER_NS } from '../constants.js';
 import { obliquity, piercePoint } from '../geometry.js';

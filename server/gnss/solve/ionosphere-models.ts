@@ -1,4 +1,4 @@
-import type { Position } from '../../../shared/grid.js';
+import type { Position } from '../../../shared/raster/grid.js';
 import { HOUR } from '../../../shared/time.js';
 import { RADIANS } from '../constants.js';
 import { polarFrom } from '../geometry.js';

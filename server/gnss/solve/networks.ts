@@ -1,5 +1,5 @@
-import type { Position } from '../../../shared/grid.js';
-import { EARTH_RADIUS, toPoint } from '../../../shared/kriging/sphere.js';
+import type { Position } from '../../../shared/raster/grid.js';
+import { EARTH_RADIUS, toPoint } from '../../../shared/fields/kriging/sphere.js';
 import { RADIANS } from '../constants.js';
 import { pierceAngle, polarFrom } from '../geometry.js';
 import type { Receiver } from './bias-fit.js';

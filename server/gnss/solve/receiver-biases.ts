@@ -1,4 +1,4 @@
-import { magneticDip } from '../../../shared/dip.js';
+import { magneticDip } from '../../../shared/fields/dip.js';
 import { TECU_PER_NS } from '../constants.js';
 import { SHELL_HEIGHT } from '../geometry.js';
 import { fitBiases, type Receiver } from './bias-fit.js';

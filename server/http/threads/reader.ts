@@ -2,9 +2,9 @@
 import type { MessagePort } from 'node:worker_threads';
 import { workerData } from 'piscina';
 import { type EncodeOptions, encodeGrid, type ExportFormat, exportFileName } from '../../export/encode.js';
-import { reconstructGiven } from '../../fields/given.js';
-import { type GridRequest, Mapper } from '../../fields/mapper.js';
-import { shownArchive } from '../../fields/shown-archive.js';
+import { reconstructGiven } from '../../maps/given.js';
+import { type GridRequest, Mapper } from '../../maps/mapper.js';
+import { shownArchive } from '../../maps/shown-archive.js';
 import { openStore } from '../../store/store.js';
 import { type Outcome, outcomeOf } from './outcome.js';
 import { sendDownload } from './download.js';

@@ -1,9 +1,9 @@
 // The thread that changes the store.
 import { workerData } from 'piscina';
 import type { ImportReply, SourceReport } from '../../../shared/api.js';
-import { importFile, type ImportOptions } from '../../import/import.js';
-import { fetchDay } from '../../sources/fetch-day.js';
-import { pollLatest } from '../../sources/poll.js';
+import { importFile, type ImportOptions } from '../../store/import/import.js';
+import { fetchDay } from '../../fetch/fetch-day.js';
+import { pollLatest } from '../../fetch/poll.js';
 import { openStore } from '../../store/store.js';
 import { type Outcome, outcomeOf } from './outcome.js';
 

@@ -4,7 +4,7 @@ import { profileCsv } from '../../../client/exports/profile-csv.js';
 import { compare } from '../../../client/plots/profile-curves.js';
 import { DEFAULT_VIEW, type View } from '../../../client/state/view.js';
 import type { ProfileReply } from '../../../shared/api.js';
-import { reconstruct } from '../../../shared/reconstruct.js';
+import { reconstruct } from '../../../shared/reconstruction/reconstruct.js';
 
 const inputs = {
   tec: 25,

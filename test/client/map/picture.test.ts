@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
 import { nightSpan } from '../../../client/map/paint-geography.js';
 import { cellAt, exponentOf, extentOf, maskShares, roundRange } from '../../../client/map/picture.js';
-import { gridGeometry } from '../../../shared/grid.js';
-import { STATUSES } from '../../../shared/status.js';
-import { solarZenithAngle } from '../../../shared/sun.js';
+import { gridGeometry } from '../../../shared/raster/grid.js';
+import { STATUSES } from '../../../shared/reconstruction/status.js';
+import { solarZenithAngle } from '../../../shared/fields/sun.js';
 
 it('gives a constant or wholly masked field a range that colours can span', () => {
   expect(roundRange([2000, 2000])).toEqual([1900, 2100]);

@@ -2,9 +2,9 @@ import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { topside } from '../../support/cli.js';
 import { scratch } from '../../support/scratch.js';
-import { status } from '../sources/http-server.js';
-import { ionexFile } from '../sources/made-up-files.js';
-import { FINAL_MAP, providers } from '../sources/providers.js';
+import { status } from '../fetch/http-server.js';
+import { ionexFile } from '../fetch/made-up-files.js';
+import { FINAL_MAP, providers } from '../fetch/providers.js';
 
 const day = Date.UTC(2024, 2, 1);
 

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { importRecords } from '../../../server/import/import.js';
+import { importRecords } from '../../../server/store/import/import.js';
 import { openStore } from '../../../server/store/store.js';
-import { NOON, workspace } from '../import/fixtures.js';
+import { NOON, workspace } from '../store/import/fixtures.js';
 import { topside } from '../../support/cli.js';
 
 const HEADER = 'station,time,lat,lon,tec,foF2,hmF2,bottomsideTec,uth\n';

@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { topside } from '../../support/cli.js';
 import { reference } from '../../support/real-data.js';
 import { scratch } from '../../support/scratch.js';
-import { row, workbookParts, zipOf } from '../formats/samples.js';
+import { row, workbookParts, zipOf } from '../read/samples.js';
 
 const HEADER = 'foF2,hmF2,topsideTec,uth,dip';
 

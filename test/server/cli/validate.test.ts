@@ -5,7 +5,7 @@ import { expect, it } from 'vitest';
 import { topside } from '../../support/cli.js';
 import { describeRealData, realData } from '../../support/real-data.js';
 import { scratch } from '../../support/scratch.js';
-import { ionPrfFile } from '../validate/ionprf-file.js';
+import { ionPrfFile } from '../read/densities/ionprf-file.js';
 
 const OCCULTATION = ionPrfFile([200, 300, 400, 500, 600, 700], [2e5, 1e6, 5e5, 2e5, 9e4, 5e4]);
 

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { encodeGrid, exportFileName, type GridProduct } from '../../../server/export/encode.js';
 import { fingerprint } from '../../../server/export/fingerprint.js';
 import { LimitError, ParameterError } from '../../../shared/errors.js';
-import { DEFAULT_BBOX, gridGeometry } from '../../../shared/grid.js';
+import { DEFAULT_BBOX, gridGeometry } from '../../../shared/raster/grid.js';
 import { testLattice } from '../../support/plane-lattice.js';
 import { altitudeRange, bytesOf, testProduct } from './fixture.js';
 

@@ -3,8 +3,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import type { EncodedGrid, GridProduct } from '../../../server/export/encode.js';
-import { DEFAULT_BBOX, gridGeometry } from '../../../shared/grid.js';
-import { inputsFromFields, reconstruct } from '../../../shared/reconstruct.js';
+import { DEFAULT_BBOX, gridGeometry } from '../../../shared/raster/grid.js';
+import { inputsFromFields, reconstruct } from '../../../shared/reconstruction/reconstruct.js';
 import { planeFields, testLattice } from '../../support/plane-lattice.js';
 import { scratch } from '../../support/scratch.js';
 

@@ -3,7 +3,7 @@ import { NetCDFReader } from 'netcdfjs';
 import { describe, expect, it } from 'vitest';
 import { encodeGrid } from '../../../server/export/encode.js';
 import { cfNetcdf } from '../../../server/export/netcdf/cf-grid.js';
-import { DEFAULT_BBOX, gridGeometry } from '../../../shared/grid.js';
+import { DEFAULT_BBOX, gridGeometry } from '../../../shared/raster/grid.js';
 import {
   allValues,
   altitudeRange,

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { encodeGrid } from '../../../server/export/encode.js';
 import { cloudOptimizedTiff } from '../../../server/export/tiff/cloud-optimized.js';
 import { VERSION } from '../../../server/installation.js';
-import { DEFAULT_BBOX, gridGeometry } from '../../../shared/grid.js';
+import { DEFAULT_BBOX, gridGeometry } from '../../../shared/raster/grid.js';
 import { testLattice } from '../../support/plane-lattice.js';
 import {
   allValues,

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { receiverBias, satelliteBiases } from '../../../server/gnss/bias-lookup.js';
 import { References } from '../../../server/gnss/references.js';
-import { openPath } from '../../../server/unpack/open.js';
+import { openPath } from '../../../server/read/unpack/open.js';
 import { describeRealData, realData } from '../../support/real-data.js';
 import { dcb, file, ionex, navigation, sinex } from './support/files.js';
 import { satelliteP1C1, satelliteP1P2 } from './support/receiver.js';

@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
-import { gpsToUtc, utcToGps } from '../../../server/gnss/gps-time.js';
+import { gpsToUtc, utcToGps } from '../../../server/read/gnss/gps-time.js';
 import { Orbit } from '../../../server/gnss/orbits.js';
-import { readNavigation } from '../../../server/gnss/read/navigation.js';
-import { readSp3 } from '../../../server/gnss/read/sp3.js';
-import { openPath } from '../../../server/unpack/open.js';
+import { readNavigation } from '../../../server/read/gnss/navigation.js';
+import { readSp3 } from '../../../server/read/gnss/sp3.js';
+import { openPath } from '../../../server/read/unpack/open.js';
 import { HOUR } from '../../../shared/time.js';
 import { describeRealData, realData } from '../../support/real-data.js';
 import { file, navigation, sp3 } from './support/files.js';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import Ajv from 'ajv/dist/2020.js';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { LAYER_NAMES } from '../../../shared/layers.js';
+import { LAYER_NAMES } from '../../../shared/raster/layers.js';
 import { serve, topside } from '../../support/cli.js';
 import { reference } from '../../support/real-data.js';
 import { scratch } from '../../support/scratch.js';

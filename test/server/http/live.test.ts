@@ -3,8 +3,8 @@ import Ajv from 'ajv/dist/2020.js';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { serve } from '../../support/cli.js';
 import { scratch } from '../../support/scratch.js';
-import { giroReply } from '../sources/made-up-files.js';
-import { GIRO, providers } from '../sources/providers.js';
+import { giroReply } from '../fetch/made-up-files.js';
+import { GIRO, providers } from '../fetch/providers.js';
 
 async function start(args: string[]) {
   const stand = await providers();

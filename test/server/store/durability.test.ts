@@ -4,9 +4,9 @@ import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, it } from 'vitest';
-import { listImports } from '../../../server/import/import.js';
+import { listImports } from '../../../server/store/import/import.js';
 import { type Store, openStore } from '../../../server/store/store.js';
-import { longTable, workspace } from '../import/fixtures.js';
+import { longTable, workspace } from './import/fixtures.js';
 import { BIN, topside } from '../../support/cli.js';
 
 /** Rows as the file has them, whether or not anything refers to them. */

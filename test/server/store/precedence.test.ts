@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { importRecords, listImports, removeImport } from '../../../server/import/import.js';
+import { importRecords, listImports, removeImport } from '../../../server/store/import/import.js';
 import { NotFoundError } from '../../../shared/errors.js';
 import { DAY, HOUR } from '../../../shared/time.js';
-import { NOON, ionexText, workspace } from '../import/fixtures.js';
+import { NOON, ionexText, workspace } from './import/fixtures.js';
 
 it('merges files quantity by quantity, and the later one wins', async () => {
   const { add, atNoon } = workspace();

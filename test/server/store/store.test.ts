@@ -3,13 +3,13 @@ import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { importRecords } from '../../../server/import/import.js';
+import { importRecords } from '../../../server/store/import/import.js';
 import type { Period } from '../../../server/store/archive.js';
 import { decodeMap, encodeMap } from '../../../server/store/map-codec.js';
 import { addPeriod } from '../../../server/store/periods.js';
 import { openStore } from '../../../server/store/store.js';
 import { DAY, HOUR, MINUTE } from '../../../shared/time.js';
-import { NOON, ionexText, workspace } from '../import/fixtures.js';
+import { NOON, ionexText, workspace } from './import/fixtures.js';
 
 it('reads a range across midnight by time, with both ends and without profiles', async () => {
   const { add, store } = workspace();

@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { cellCentre, DEFAULT_BBOX, gridGeometry } from '../../../shared/grid.js';
-import { sampleLattice } from '../../../shared/lattice.js';
-import { LAYER_NAMES, type LayerName } from '../../../shared/layers.js';
-import { PROFILE_NAMES, type ProfileName } from '../../../shared/profiles/shape.js';
+import { cellCentre, DEFAULT_BBOX, gridGeometry } from '../../../shared/raster/grid.js';
+import { sampleLattice } from '../../../shared/raster/lattice.js';
+import { LAYER_NAMES, type LayerName } from '../../../shared/raster/layers.js';
+import { PROFILE_NAMES, type ProfileName } from '../../../shared/reconstruction/profiles/shape.js';
 import { blocksOf, gridAxes } from '../../../shared/raster/axes.js';
 import { computeCells } from '../../../shared/raster/cells.js';
 import { computeRaster } from '../../../shared/raster/raster.js';
-import { inputsFromFields, reconstruct } from '../../../shared/reconstruct.js';
-import { STATUSES } from '../../../shared/status.js';
+import { inputsFromFields, reconstruct } from '../../../shared/reconstruction/reconstruct.js';
+import { STATUSES } from '../../../shared/reconstruction/status.js';
 import { testLattice } from '../../support/plane-lattice.js';
 
 const geometry = gridGeometry(DEFAULT_BBOX, 0.7);

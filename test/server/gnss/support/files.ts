@@ -1,5 +1,5 @@
 // Writers of the GNSS formats, from their specifications.
-import { fileFromBytes } from '../../../../server/formats/bytes.js';
+import { fileFromBytes } from '../../../../server/read/unpack/bytes.js';
 import { satelliteP1P2, type Epoch, type SimulatedStation } from './receiver.js';
 import { CIRCLES, CIRCULAR, DAY_START, onGround, ORBIT_RADIUS, SECONDS_OF_WEEK, SPIN } from './sky.js';
 

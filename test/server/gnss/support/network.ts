@@ -1,4 +1,4 @@
-import { listedStations } from '../../../../server/store/station-list.js';
+import { listedStations } from '../../../../server/read/stations/station-list.js';
 import { seededRandom, type SimulatedStation } from './receiver.js';
 
 /** Real sites spread evenly through the list of those in South Africa, with biases of up to 25 ns. */

@@ -1,0 +1,46 @@
+import type { GridReply } from '../../shared/api.js';
+import { median } from '../../shared/median.js';
+import { LAYERS } from '../../shared/raster/layers.js';
+import { computeRaster } from '../../shared/raster/raster.js';
+import { STATUSES } from '../../shared/reconstruction/status.js';
+import type { GridProduct } from '../export/encode.js';
+import { sevenDigits } from './seven-digits.js';
+
+export function gridReply({
+  lattice,
+  geometry,
+  layer,
+  altitudes,
+  profile,
+  provenance,
+}: GridProduct): GridReply {
+  const raster = computeRaster(lattice, geometry, { layer, altitude: altitudes[0], profile });
+  const masked: GridReply['masked'] = {};
+  const values: GridReply['values'] = [];
+  for (let cell = 0; cell < raster.values.length; cell++) {
+    const value = raster.values[cell];
+    if (Number.isNaN(value)) {
+      const status = STATUSES[raster.status[cell]];
+      masked[status] = (masked[status] ?? 0) + 1;
+      values.push(null);
+    } else values.push(sevenDigits(value));
+  }
+  const { planes } = lattice;
+  return {
+    ...geometry,
+    layer,
+    altitude: altitudes[0] ?? null,
+    profile,
+    unit: LAYERS[layer].unit,
+    ...provenance,
+    sigma: {
+      tec: median(planes.tecSigma),
+      foF2: median(planes.foF2Sigma),
+      hmF2: median(planes.hmF2Sigma),
+      uth: median(planes.uthSigma),
+      bottomsideTec: median(planes.bottomsideTecSigma),
+    },
+    masked,
+    values,
+  };
+}

@@ -1,0 +1,66 @@
+import { FormatError } from '../../../shared/errors.js';
+import type { DensitySample } from '../../../shared/transition/transition-height.js';
+import type { InputFile } from '../format.js';
+import { COLUMNS, describeProblem, openTables, type TableOptions } from '../table/table.js';
+
+/** km. Past it the column is in metres, or is not an altitude. */
+const MAX_ALTITUDE = 40_000;
+
+const SPEC = {
+  columns: {
+    altitude: COLUMNS.altitude,
+    ne: COLUMNS.ne,
+    id: { type: 'text', names: ['profile', 'profile id', 'profile number', 'ionogram', 'occultation'] },
+    lat: COLUMNS.lat,
+    lon: COLUMNS.lon,
+    f107: COLUMNS.f107,
+  },
+  required: [['altitude'], ['ne']],
+  time: 'optional',
+} as const;
+
+/** Time and place are those of its first row. */
+export interface MeasuredProfile {
+  id?: string;
+  time?: number;
+  lat?: number;
+  lon?: number;
+  f107?: number;
+  samples: DensitySample[];
+}
+
+/** Rows are of one profile where they share a `profile` cell or, without that column, a time and place. */
+export async function readProfiles(file: InputFile, options: TableOptions = {}): Promise<MeasuredProfile[]> {
+  const profiles = new Map<string, MeasuredProfile>();
+  let unusable = 0;
+  for (const table of await openTables(file, SPEC, options)) {
+    for await (const batch of table.batches()) {
+      for (const { line, values, problems } of batch) {
+        if (problems) throw new FormatError(describeProblem(line, problems[0]));
+        const { altitude, ne, ...where } = values;
+        if (altitude === undefined || ne === undefined || ne <= 0) {
+          unusable++;
+          continue;
+        }
+        if (altitude > MAX_ALTITUDE)
+          throw new FormatError(
+            `line ${line}: ${altitude} is no altitude in km; head the column "altitude (m)"`,
+          );
+        const { id, time, lat, lon } = where;
+        const key = JSON.stringify([table.sheet, table.has('id') ? id : [time, lat, lon]]);
+        if (!profiles.has(key)) profiles.set(key, { ...where, samples: [] });
+        profiles.get(key)?.samples.push({ altitude, ne });
+      }
+    }
+  }
+  if (profiles.size === 0) throw new FormatError('no row has both an altitude and a density above zero');
+  if (unusable > 0)
+    options.note?.(`Rows left out for lack of an altitude or a density above zero: ${unusable}.`);
+  const all = [...profiles.values()];
+  if (all.some(({ samples }) => new Set(samples.map(({ altitude }) => altitude)).size < samples.length)) {
+    options.note?.(
+      'Where a profile repeats an altitude, the median is used. If those rows are of different profiles, add a "profile" column.',
+    );
+  }
+  return all;
+}

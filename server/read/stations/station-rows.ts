@@ -1,0 +1,131 @@
+// What a row of a station table or a station list stands for.
+import type { StationKind } from '../../../shared/api.js';
+import { FormatError } from '../../../shared/errors.js';
+import { foF2FromNmF2 } from '../../../shared/reconstruction/peak.js';
+import type { Observation, RecordSink } from '../format.js';
+import { ionosondeTecTest, isUrsiCode } from '../soundings/ionosonde-tec.js';
+import { readHeading } from '../table/heading.js';
+import { COLUMNS, type Row, type Table } from '../table/table.js';
+
+const {
+  station,
+  lat,
+  lon,
+  tec,
+  foF2,
+  nmF2,
+  hmF2,
+  bottomsideTec,
+  uth,
+  tecSigma,
+  b0,
+  b1,
+  scaleF2,
+  confidence,
+} = COLUMNS;
+const MEASUREMENTS = { tec, foF2, nmF2, hmF2, bottomsideTec, uth, b0, b1, scaleF2 };
+export type Measurement = keyof typeof MEASUREMENTS;
+export const MEASURED = Object.keys(MEASUREMENTS) as Measurement[];
+export const STATION_COLUMNS = {
+  station,
+  lat,
+  lon,
+  ...MEASUREMENTS,
+  tecSigma,
+  confidence,
+  name: { type: 'text', names: ['station name', 'site name', 'name', 'location', 'town', 'place'] },
+  kind: { type: 'text', names: ['kind', 'station type', 'instrument', 'type'] },
+  satellite: { type: 'text', names: ['prn', 'sv', 'sat', 'satellite', 'svid', 'sat id'] },
+} as const;
+export type StationColumns = typeof STATION_COLUMNS;
+
+/** Headings that only the scaling of ionograms gives. */
+const SCALED = /^(?:foe|foes|fof1|fmin|fxi|fbes|mufd?|muf3000f?2?|md|m3000f?2?|hf2?|hme|hmf1|yf2|qd|cs)$/;
+const KINDS: [RegExp, StationKind][] = [
+  [/sonde|sounder|^dps/i, 'ionosonde'],
+  [/gnss|gps|cors|receiver/i, 'gnss'],
+];
+
+function kindOf(text: string | undefined): StationKind | undefined {
+  return text === undefined ? undefined : KINDS.find(([pattern]) => pattern.test(text))?.[1];
+}
+
+export function readPosition({ line, values, problems }: Row<StationColumns>, sink: RecordSink): void {
+  const code = values.station?.toUpperCase();
+  if (problems) sink.skip(problems[0].reason, line);
+  else if (/^(?:TOTAL|SUM|MEAN|AVERAGE):?$/.test(code ?? '')) sink.skip('the row sums up the others', line);
+  else if (!code || values.lat === undefined || values.lon === undefined)
+    sink.skip('the row lacks a station, a latitude or a longitude', line);
+  else {
+    const kind = kindOf(values.kind) ?? (isUrsiCode(code, values.lat) ? 'ionosonde' : undefined);
+    sink.station({ code, name: values.name, kind, lat: values.lat, lon: values.lon }, line);
+  }
+}
+
+export function observationReader(
+  table: Table<StationColumns>,
+  sink: RecordSink,
+): (row: Row<StationColumns>) => void {
+  const names = table.header.map((text) => readHeading(text).name);
+  const isOwnTec = ionosondeTecTest(names.some((name) => SCALED.test(name)));
+  let notedBoth = false;
+
+  return ({ line, values, problems }) => {
+    const { station: code, time, satellite } = values;
+    if (problems) {
+      const fatal = problems.find(({ key }) => key === 'row' || key === 'time' || key === 'confidence');
+      for (const { reason } of fatal ? [fatal] : problems) sink.skip(reason, line);
+      if (fatal) return;
+    }
+    if (code === undefined || time === undefined)
+      return sink.skip(`the row has no ${code ? 'time' : 'station'}`, line);
+    if (satellite !== undefined && values.tec !== undefined && /^[A-Z]? ?0*[1-9]\d{0,2}$/i.test(satellite))
+      throw new FormatError(
+        `line ${line}: the table has a row for each satellite, not one vertical TEC over each station; average them first`,
+      );
+
+    const record: Observation = { station: code.toUpperCase(), time };
+    if (values.lat !== undefined && values.lon !== undefined) {
+      record.lat = values.lat;
+      record.lon = values.lon;
+    } else if (!problems && (values.lat ?? values.lon) !== undefined)
+      sink.skip('the position lacks its latitude or its longitude', line);
+    if (values.foF2 !== undefined) record.foF2 = values.foF2;
+    // A negative density keeps its sign, so that it is reported as not physical.
+    else if (values.nmF2 !== undefined)
+      record.foF2 = Math.sign(values.nmF2) * foF2FromNmF2(Math.abs(values.nmF2));
+    if (values.hmF2 !== undefined) record.hmF2 = values.hmF2;
+    if (values.bottomsideTec !== undefined) record.bottomsideTec = values.bottomsideTec;
+    if (values.uth !== undefined) record.uth = values.uth;
+    if (values.b0 !== undefined) record.b0 = values.b0;
+    if (values.b1 !== undefined) record.b1 = values.b1;
+    if (values.scaleF2 !== undefined) record.scaleF2 = values.scaleF2;
+    if (values.confidence !== undefined) record.confidence = values.confidence;
+    if (values.tec !== undefined && isOwnTec(record, kindOf(values.kind))) {
+      sink.skip(
+        "an ionosonde's own TEC is not GNSS TEC; give a receiver's TEC under the receiver's code",
+        line,
+      );
+    } else if (values.tec !== undefined) {
+      record.tec = values.tec;
+      if (values.tecSigma !== undefined) record.tecSigma = values.tecSigma;
+      if (record.foF2 !== undefined && !notedBoth) {
+        sink.note(
+          `Where a row gives both, as line ${line} does, its TEC was taken as measured by GNSS and not by the ionosonde.`,
+        );
+        notedBoth = true;
+      }
+    }
+    const measured =
+      record.tec ??
+      record.foF2 ??
+      record.hmF2 ??
+      record.bottomsideTec ??
+      record.uth ??
+      record.b0 ??
+      record.b1 ??
+      record.scaleF2;
+    if (measured !== undefined) sink.observation(record, line);
+    else if (!problems && values.tec === undefined) sink.skip('the row has no measurement', line);
+  };
+}

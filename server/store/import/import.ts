@@ -1,0 +1,69 @@
+// A file that is bad or past a limit is a `failed` report. Trouble with the store is a `StoreError`,
+// and a wrong option a `ParameterError`; files stored before it stay stored.
+import type { FileReport, ImportReply } from '../../../shared/api.js';
+import { parseZone } from '../../read/table/zones.js';
+import type { Store } from '../store.js';
+import { Writer } from '../writer.js';
+import { Batch, type ImportOptions } from './batch.js';
+import { addGnss } from './gnss.js';
+import type { RecordSource } from './record-file.js';
+
+export { listImports, removeImport } from '../history.js';
+export type { ImportOptions };
+
+/** Files and folders, each file in a transaction of its own. */
+export function importPaths(
+  store: Store,
+  paths: string[],
+  options: ImportOptions = {},
+): Promise<ImportReply> {
+  return run(store, options, async (batch) => {
+    for (const path of paths) await batch.addPath(path);
+  });
+}
+
+/** An upload or download that was spooled to `path`. Reports know it only as `name`. */
+export function importFile(
+  store: Store,
+  path: string,
+  name: string,
+  options: ImportOptions = {},
+): Promise<ImportReply> {
+  return run(store, options, (batch) => batch.addNamed(path, name));
+}
+
+/** Records that were computed rather than read. */
+export async function importRecords(
+  store: Store,
+  name: string,
+  format: string,
+  produce: RecordSource['produce'],
+  options: ImportOptions = {},
+): Promise<FileReport> {
+  return (await run(store, options, (batch) => batch.addRecords({ name, format, produce }))).files[0];
+}
+
+async function run(
+  store: Store,
+  options: ImportOptions,
+  add: (batch: Batch) => Promise<void>,
+): Promise<ImportReply> {
+  if (options.timezone !== undefined) parseZone(options.timezone);
+  return Writer.use(store.path, options, async (writer) => {
+    const batch = new Batch(writer, options);
+    await add(batch);
+    await addGnss(batch);
+    await batch.addPostponed();
+    const files = batch.reports;
+    const total = (count: 'stored' | 'replaced' | 'unchanged' | 'skipped'): number =>
+      files.reduce((sum, file) => sum + file[count], 0);
+    return {
+      dryRun: options.dryRun ?? false,
+      stored: total('stored'),
+      replaced: total('replaced'),
+      unchanged: total('unchanged'),
+      skipped: total('skipped'),
+      files,
+    };
+  });
+}

@@ -1,0 +1,50 @@
+import { type Conditions, F107_RANGE } from '../../shared/fields/climatology/climatology.js';
+import { DEFAULT_BBOX, wrapLongitude } from '../../shared/raster/grid.js';
+import { HOUR } from '../../shared/time.js';
+
+/** The conditions that maps will ask about and that the rows do not show, in words. */
+export function tableGaps(rows: Conditions[]): string[] {
+  const gaps: string[] = [];
+  const checkSpan = (what: string, values: number[], from: number, to: number): void => {
+    const least = values.reduce((a, b) => Math.min(a, b));
+    const most = values.reduce((a, b) => Math.max(a, b));
+    const slack = (to - from) / 10;
+    if (least > from + slack || most < to - slack)
+      gaps.push(
+        `${what} runs only from ${least.toFixed(1)} to ${most.toFixed(1)}, and is held at those ends`,
+      );
+  };
+  const checkCycle = (what: string, values: number[], all: number[]): void => {
+    const seen = new Set(values);
+    const missing = all.filter((value) => !seen.has(value));
+    if (missing.length > 0)
+      gaps.push(`there is no row for ${what} ${missing.join(', ')}, where the fit is a guess`);
+  };
+  const [west, south, east, north] = DEFAULT_BBOX;
+  const count = (length: number, first: number): number[] => Array.from({ length }, (_, i) => first + i);
+  const localHours = rows.map(({ time, lon }) => new Date(time + (lon / 15) * HOUR).getUTCHours());
+  checkSpan(
+    'latitude',
+    rows.map(({ lat }) => lat),
+    south,
+    north,
+  );
+  checkSpan(
+    'longitude',
+    rows.map(({ lon }) => wrapLongitude(lon)),
+    west,
+    east,
+  );
+  checkSpan(
+    'F10.7',
+    rows.map(({ f107 }) => f107),
+    ...F107_RANGE,
+  );
+  checkCycle('local hour', localHours, count(24, 0));
+  checkCycle(
+    'month',
+    rows.map(({ time }) => new Date(time).getUTCMonth() + 1),
+    count(12, 1),
+  );
+  return gaps;
+}

@@ -1,0 +1,45 @@
+import { gzipSync } from 'node:zlib';
+import { BASE_ADDRESSES } from '../../../server/fetch/addresses.js';
+import { scratch } from '../../support/scratch.js';
+import { ftpServer } from './ftp-server.js';
+import { httpServer } from './http-server.js';
+import { giroReply, ionexFile, solarFile } from './made-up-files.js';
+
+export const GIRO = '/giro/fastchar/getbest';
+export const FINAL_MAP = /^\/code\/CODE\/\d{4}\/(CODG|COD0OPSFIN.*GIM)/;
+export const RAPID_MAP = /^\/code\/CODE\/COD0OPSRAP/;
+export const UPC_MAP = /^\/upc\//;
+export const SOLAR = /^\/celestrak\//;
+
+/** Loopback stand-ins for every provider. With `env` set, no address of the product leads anywhere else. */
+export async function providers() {
+  const [http, ftp] = await Promise.all([httpServer(), ftpServer()]);
+  const addresses = Object.keys(BASE_ADDRESSES).map((name) => [
+    `TOPSIDE_${name}_URL`,
+    name === 'TRIGNET' ? ftp.url : `${http.url}/${name.toLowerCase()}`,
+  ]);
+  const env: Record<string, string> = {
+    ...Object.fromEntries(addresses),
+    TOPSIDE_CACHE: scratch(),
+    TOPSIDE_FETCH_PAUSE: '0',
+    TOPSIDE_FETCH_TIMEOUT: '60',
+  };
+  return {
+    http,
+    ftp,
+    env,
+    /** Grahamstown sounds at 00:00 and 10:00 (foF2 6.25), the others are silent, and the final map is 20 TECU. */
+    serveDay(day: number) {
+      http.serve(GIRO, (response, url) => {
+        const station = url.searchParams.get('ursiCode')!;
+        response.end(giroReply(station, station === 'GR13L' ? [day, day + 36_000_000] : []));
+      });
+      http.serve(FINAL_MAP, gzipSync(ionexFile(day, 20)));
+      http.serve(SOLAR, solarFile(day));
+    },
+    async stop() {
+      ftp.stop();
+      await http.stop();
+    },
+  };
+}

@@ -1,0 +1,37 @@
+import { describe, expect, it } from 'vitest';
+import { readTrainingTable } from '../../../../server/read/densities/training-table.js';
+import { fileFromBytes } from '../../../../server/read/unpack/bytes.js';
+
+const read = (...lines: string[]) =>
+  readTrainingTable(fileFromBytes('table.csv', Buffer.from(`${lines.join('\n')}\n`)));
+const RUNS = 'dayOfYear,hourUt,lat,lon,f107,uth';
+
+describe('readTrainingTable', () => {
+  it('takes an empty uth of a model run as above the cap', async () => {
+    const { rows, networks } = await read(RUNS, '32,6.5,-30,25,100,900', '32,12,-30,25,220,');
+    expect(networks).toEqual(['uth']);
+    expect(rows).toMatchObject([
+      { time: Date.UTC(2015, 1, 1, 6, 30), values: { uth: 900 } },
+      { values: { uth: Infinity } },
+    ]);
+  });
+
+  it("takes an empty uth of a measurement as not measured, and finds the date's F10.7", async () => {
+    const { rows } = await read(
+      'time,lat,lon,uth',
+      '2005-04-04T10:00Z,-30,25,',
+      '2005-04-04T11:00Z,-30,25,900',
+    );
+    expect(rows.map(({ values }) => values.uth)).toEqual([undefined, 900]);
+    expect(rows[1].f107).toBeCloseTo(92.43);
+  });
+
+  it.each([
+    [[RUNS, '32,6.5,-30,25,100,900000'], /line 2: uth of 900000 is outside/],
+    [[RUNS, '32,6.5,,25,100,900'], /line 2: lat is missing/],
+    [[RUNS, '32,6.5,-30,25,100,high'], /line 2: "uth" is not a number/],
+    [['dayOfYear,hourUt,lat,lon,f107,foF2', '32,6.5,-30,25,100,7'], /nothing to fit/],
+  ])('refuses %j', async (lines, cause) => {
+    await expect(read(...lines)).rejects.toThrow(cause);
+  });
+});

@@ -1,0 +1,148 @@
+import { readdirSync } from 'node:fs';
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { productOf } from '../../../../server/read/tec/ionex-product.js';
+import { importPaths } from '../../../../server/store/import/import.js';
+import type { TecMap } from '../../../../server/read/format.js';
+import { DAY, HOUR } from '../../../../shared/time.js';
+import { NOON, ionexText, labelled, workspace } from '../../store/import/fixtures.js';
+import { describeRealData, realData, reference } from '../../../support/real-data.js';
+import { damaged } from '../unpack/damage.js';
+
+const TEXT = ionexText();
+const WITHOUT_END = TEXT.slice(0, -72);
+
+async function pairAt(content: string | Buffer, time = NOON) {
+  const { load, store } = workspace();
+  expect((await load('maps', content)).error).toBeNull();
+  return [...store.tecMapsAt(time)][0];
+}
+
+it('reads the grid, and keeps RMS and height maps apart from TEC', async () => {
+  const { before, after } = await pairAt(ionexText({ kinds: ['TEC', 'RMS', 'HEIGHT'] }), NOON + HOUR);
+  expect(before).toMatchObject({
+    time: NOON,
+    west: -180,
+    north: -20,
+    lonStep: 20,
+    latStep: 10,
+    columns: 18,
+    rows: 3,
+  });
+  expect(before.tec[2 * 18 + 17]).toBeCloseTo(15.7, 5);
+  expect(before.rms![0]).toBeCloseTo(0.7, 5);
+  expect(after.time).toBe(Date.UTC(2019, 3, 6));
+  expect(after.tec[0]).toBe(20);
+});
+
+it('cuts values that touch, and takes 9999 and negative values as missing', async () => {
+  const values = [12345, 23456, 9999, -1234];
+  const text = ionexText({ value: (_, __, column) => values[column % 4] }).replace('    -1 ', '    -3 ');
+  expect((await pairAt(text)).before.tec.slice(0, 4)).toEqual(Float32Array.of(12.345, 23.456, NaN, NaN));
+});
+
+it('applies an exponent from where it stands', async () => {
+  const text = TEXT.replace(/ 12     0  0.00.*\n/, (epoch) => epoch + labelled('    -2', 'EXPONENT'));
+  const { before, after } = await pairAt(text, NOON - HOUR);
+  expect([before.tec[10], after.tec[0]]).toEqual([1, 1]);
+});
+
+it('turns a grid that runs northward', async () => {
+  const { before } = await pairAt(ionexText({ latitudes: [-40, -30, -20] }));
+  expect([before.north, before.tec[0], before.tec[36]]).toEqual([-20, 14, 10]);
+});
+
+it.each([
+  ['no END OF FILE', WITHOUT_END],
+  ['CR LF', TEXT.replaceAll('\n', '\r\n')],
+  ['a byte-order mark and blank lines', `\ufeff\n${TEXT}\n\n`],
+  ['UTF-16', Buffer.from(`\ufeff${TEXT}`, 'utf16le')],
+  ['another day joined before it', ionexText({ day: 4 }) + TEXT],
+  ['a day without an end joined before it', ionexText({ day: 4 }).slice(0, -72) + TEXT],
+])('reads the same maps with %s', async (_, content) => {
+  expect(await pairAt(content)).toEqual(await pairAt(TEXT));
+});
+
+it('refuses a file cut at any line, but for where a whole file may end', async () => {
+  const { load } = workspace();
+  const accepted: number[] = [];
+  for (let end = TEXT.indexOf('\n'); end < WITHOUT_END.length; end = TEXT.indexOf('\n', end + 1)) {
+    for (const length of [end + 1, end + 9]) {
+      const { error } = await load('maps', TEXT.slice(0, length), { dryRun: true });
+      if (error) expect(error).toMatch(/cut off/);
+      else if (length === end + 1) accepted.push(length);
+    }
+  }
+  expect(accepted).toEqual([TEXT.indexOf('START OF RMS') - 60, WITHOUT_END.length]);
+});
+
+it.each([
+  ['     2    ', '     3    ', /three-dimensional/],
+  ['  101  102', '  1x1  102', /line 25: "1x1"/],
+  ['  101  102', ' 101  102', /line 25: the row/],
+  ['   -30.0-180.0', '   -35.0-180.0', /line 15: the row is not the next/],
+  ['     4     5    12', '     4    31    12', /not a real time/],
+  ['     5    12', '     4    12', /not later/],
+])('refuses a file in which "%s" became "%s"', async (from, to, cause) => {
+  const { load, store } = workspace();
+  const start = from === '     2    ' ? TEXT.indexOf('# OF MAPS') : 0;
+  expect((await load('maps', TEXT.slice(0, start) + TEXT.slice(start).replace(from, to))).error).toMatch(
+    cause,
+  );
+  expect(store.isEmpty()).toBe(true);
+});
+
+it.each([
+  ['a/codg0950.19i', '', 'COD final'],
+  ['CORG0950.19I', '', 'COD rapid'],
+  ['c2pg0950.19i', '', 'COD predicted'],
+  ['COD0OPSRAP_20243490000_01D_01H_GIM.INX', '', 'COD rapid'],
+  ['COD0OPSP1D_20243490000_01D_01H_GIM.INX', '', 'COD predicted'],
+  ['codg0950.19i', 'PREDICTED MAPS', 'COD predicted'],
+  ['upload', 'BROADCAST MODEL', 'GPS predicted'],
+  ['upload', 'MAPS', 'JPL unknown'],
+])('takes %s titled "%s" as %s', (name, title, expected) => {
+  expect(Object.values(productOf(name, 'a program of JPL', title)).join(' ')).toBe(expected);
+});
+
+it('ends a damaged file in maps or a named error', async () => {
+  const { load } = workspace();
+  await fc.assert(
+    fc.asyncProperty(damaged(Buffer.from(TEXT)), async (bytes) => {
+      const report = await load('maps', bytes, { dryRun: true });
+      expect(report.stored).toBe(report.error ? 0 : 3);
+    }),
+    { numRuns: 400 },
+  );
+});
+
+describeRealData('public IONEX files', () => {
+  /** The IONEX description's four-point formula. */
+  function bilinear({ tec, west, north, lonStep, latStep, columns }: TecMap, lat: number, lon: number) {
+    const [x, y] = [(lon - west) / lonStep, (north - lat) / latStep];
+    const at = (row: number) => {
+      const node = row * columns + Math.floor(x);
+      return tec[node] * (1 - (x % 1)) + tec[node + 1] * (x % 1);
+    };
+    return at(Math.floor(y)) * (1 - (y % 1)) + at(Math.floor(y) + 1) * (y % 1);
+  }
+
+  it('gives the reference TEC from each of them, in the stated order, and refuses the ROTI map', async () => {
+    const { store } = workspace();
+    const { files } = await importPaths(store, [realData('ionex')]);
+    expect(files).toHaveLength(readdirSync(realData('ionex')).length);
+    expect(files.filter(({ error }) => error)).toMatchObject([{ error: expect.stringMatching(/ROTI/) }]);
+    for (const row of reference('ionex.csv')) {
+      const time = Date.parse(row.time);
+      const { before, after } = [...store.tecMapsAt(time)].find(({ name }) => row.file.startsWith(name))!;
+      const [a, b] = [before, after].map((map) =>
+        bilinear(map, +row.lat, +row.lon + (360 * (time - map.time)) / DAY),
+      );
+      const weight = (time - before.time) / (after.time - before.time) || 0;
+      expect(a + weight * (b - a), row.file).toBeCloseTo(+row.tec, 1);
+    }
+    expect([...store.tecMapsAt(NOON)].map(({ name }) => name.slice(0, 3)).join(' ')).toBe(
+      'igs upc jpl esa whu emr uqr car c1p gps',
+    );
+  });
+});
