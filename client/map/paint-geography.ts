@@ -5,6 +5,7 @@ import { latitudeText, longitudeText } from '../text/quantities.js';
 import { BASEMAP_AREA, type Basemap } from './basemap.js';
 import type { Projection } from './projection.js';
 import { FONT, type MapTheme } from './theme.js';
+import { RADIANS } from '../../shared/angles.js';
 
 type Context = CanvasRenderingContext2D;
 
@@ -108,8 +109,7 @@ export function paintOutlines(
 
 /** Degrees of longitude from local midnight to where the Sun is on the horizon. */
 function halfNight(lat: number, declination: number): number {
-  const radians = Math.PI / 180;
-  return Math.acos(Math.tan(lat * radians) * Math.tan(declination * radians)) / radians;
+  return Math.acos(Math.tan(lat * RADIANS) * Math.tan(declination * RADIANS)) / RADIANS;
 }
 
 /** The longitudes of dusk and of dawn at a latitude, for the night whose middle is nearest the region. */

@@ -2,7 +2,7 @@ import { scaleLinear } from 'd3';
 import type { FieldsReply } from '../../shared/api.js';
 import { contains, type GridGeometry } from '../../shared/raster/grid.js';
 import { sampleLattice } from '../../shared/raster/lattice.js';
-import { inputsFromFields } from '../../shared/reconstruction/reconstruct.js';
+import { inputsFromFields } from '../../shared/raster/profile-inputs.js';
 import type { Line, View } from '../state/view.js';
 import { provenanceLines } from '../text/provenance.js';
 import { placeText } from '../text/quantities.js';

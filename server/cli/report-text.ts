@@ -1,11 +1,7 @@
 import type { FileReport, ImportReply } from '../../shared/api.js';
+import { printable } from '../printable.js';
 
 const MAX_CODES = 8;
-
-/** A file's own text must not steer the terminal, or forge a line. */
-export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, '\ufffd');
-}
 
 function counts({ stored, replaced, unchanged, skipped }: FileReport | ImportReply): string {
   return `${stored} stored, ${replaced} replaced, ${unchanged} unchanged, ${skipped} skipped`;

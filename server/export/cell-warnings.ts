@@ -3,7 +3,7 @@ import { gridAxes, thin } from '../../shared/raster/axes.js';
 import { computeCells } from '../../shared/raster/cells.js';
 import { USUAL_SCALE_HEIGHTS } from '../../shared/reconstruction/reconstruct.js';
 import { STATUS_TEXT, STATUSES } from '../../shared/reconstruction/status.js';
-import type { GridProduct } from './product.js';
+import type { GridProduct } from '../maps/product.js';
 
 /** Cells looked at each way. The metadata go out before the values, so they cannot rest on all of them. */
 const SAMPLE_SIDE = 32;

@@ -1,7 +1,8 @@
 import { LAYERS } from '../../shared/raster/layers.js';
 import { computeRaster } from '../../shared/raster/raster.js';
 import { isolines, roundLevels } from '../../shared/raster/isolines.js';
-import { type EncodedGrid, type GridProduct, productMetadata, productTitle } from './product.js';
+import { type EncodedGrid, productMetadata, productTitle } from './product.js';
+import type { GridProduct } from '../maps/product.js';
 import { textChunks } from './text-chunks.js';
 
 const round = (degrees: number): number => Math.round(degrees * 1e6) / 1e6;

@@ -5,11 +5,12 @@ import { contoursGeojson } from './contours-geojson.js';
 import { fingerprint } from './fingerprint.js';
 import { gridCsv } from './grid-csv.js';
 import { cfNetcdf } from './netcdf/cf-grid.js';
-import { bandCount, type EncodedGrid, type EncodeOptions, type GridProduct } from './product.js';
+import { bandCount, type EncodedGrid, type EncodeOptions } from './product.js';
+import type { GridProduct } from '../maps/product.js';
 import { cloudOptimizedTiff } from './tiff/cloud-optimized.js';
 import { stripedTiff } from './tiff/striped.js';
 
-export type { EncodedGrid, EncodeOptions, GridProduct };
+export type { EncodedGrid, EncodeOptions };
 
 export const EXPORT_FORMATS = {
   tif: { mediaType: 'image/tiff', label: 'GeoTIFF' },

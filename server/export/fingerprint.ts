@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { FIELD_NAMES } from '../../shared/raster/lattice.js';
 import { VERSION } from '../installation.js';
-import type { EncodeOptions, GridProduct } from './product.js';
+import type { EncodeOptions } from './product.js';
+import type { GridProduct } from '../maps/product.js';
 
 /** Equal for two files of a format only if their fields, options, provenance and version are. */
 export function fingerprint(product: GridProduct, { compress = 'none', levels }: EncodeOptions): string {

@@ -3,7 +3,8 @@ import { blocksOf, gridAxes, tidyDegrees } from '../../shared/raster/axes.js';
 import { computeCells } from '../../shared/raster/cells.js';
 import { STATUSES } from '../../shared/reconstruction/status.js';
 import { csvLine } from '../../shared/csv-text.js';
-import { bandCount, type EncodedGrid, type GridProduct, productMetadata } from './product.js';
+import { bandCount, type EncodedGrid, productMetadata } from './product.js';
+import type { GridProduct } from '../maps/product.js';
 import { textChunks } from './text-chunks.js';
 
 const BLOCK_VALUES = 8192;

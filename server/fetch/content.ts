@@ -1,6 +1,7 @@
 // Looks into a download before it is kept.
 import { SourceError } from '../../shared/errors.js';
-import type { InputFile, Observation, TecMapSeries } from '../read/format.js';
+import type { Observation, TecMapSeries } from '../read/format.js';
+import type { InputFile } from '../read/unpack/input-file.js';
 import { formatOf } from '../read/registry.js';
 import { openBytes } from '../read/unpack/open.js';
 

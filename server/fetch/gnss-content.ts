@@ -1,7 +1,7 @@
 // Whether a downloaded GNSS file is of the kind, day and station that were asked for.
 import { SourceError } from '../../shared/errors.js';
 import { DAY, formatDate, HOUR, startOfDay } from '../../shared/time.js';
-import type { InputFile } from '../read/format.js';
+import type { InputFile } from '../read/unpack/input-file.js';
 import { headText, readText } from '../read/text.js';
 import { type GnssKind, gnssKind } from '../read/gnss/detect.js';
 import { dateParts } from './addresses.js';

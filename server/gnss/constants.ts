@@ -10,5 +10,3 @@ export const GAMMA = (F1 / F2) ** 2;
 export const TECU_PER_METRE = F1 ** 2 / (40.3e16 * (GAMMA - 1));
 /** About 2.85. */
 export const TECU_PER_NS = TECU_PER_METRE * LIGHT_SPEED * 1e-9;
-
-export const RADIANS = Math.PI / 180;

@@ -1,5 +1,5 @@
 import { FormatError } from '../../shared/errors.js';
-import type { InputFile } from '../read/format.js';
+import type { InputFile } from '../read/unpack/input-file.js';
 import { openPath } from '../read/unpack/open.js';
 import { walk } from '../read/unpack/walk.js';
 import { gnssFormat, gnssKind, type GnssKind } from '../read/gnss/detect.js';

@@ -1,6 +1,6 @@
 import type { Position } from '../../shared/raster/grid.js';
 import { EARTH_RADIUS } from '../../shared/fields/kriging/sphere.js';
-import { RADIANS } from './constants.js';
+import { RADIANS } from '../../shared/angles.js';
 import type { Vector } from '../read/gnss/rinex-header.js';
 
 /** km. */

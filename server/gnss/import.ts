@@ -1,5 +1,6 @@
 import { ParameterError } from '../../shared/errors.js';
-import type { InputFile, RecordSink } from '../read/format.js';
+import type { RecordSink } from '../read/format.js';
+import type { InputFile } from '../read/unpack/input-file.js';
 import { gnssKind } from '../read/gnss/detect.js';
 import { processGnss, type Failure, type GnssOptions, type GnssOutcome, type StationTec } from './process.js';
 import { reportLines } from './report.js';

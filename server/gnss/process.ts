@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { FormatError, ParameterError, reviveError } from '../../shared/errors.js';
 import { formatDate, MINUTE } from '../../shared/time.js';
-import type { InputFile } from '../read/format.js';
+import type { InputFile } from '../read/unpack/input-file.js';
 import { MAX_BIAS_AGE } from './bias-sources.js';
 import { gnssKind } from '../read/gnss/detect.js';
 import { toGeodetic } from './geometry.js';

@@ -1,6 +1,6 @@
 import { FormatError } from '../../shared/errors.js';
 import { DAY } from '../../shared/time.js';
-import type { InputFile } from '../read/format.js';
+import type { InputFile } from '../read/unpack/input-file.js';
 import { biasSources, MAX_BIAS_AGE, productAge, type BiasSource } from './bias-sources.js';
 import { gnssFormat } from '../read/gnss/detect.js';
 import { BROADCAST_REACH, type Orbits } from './orbits.js';

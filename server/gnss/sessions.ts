@@ -1,6 +1,6 @@
 import { FormatError } from '../../shared/errors.js';
 import { formatDate, MINUTE, startOfDay } from '../../shared/time.js';
-import type { InputFile } from '../read/format.js';
+import type { InputFile } from '../read/unpack/input-file.js';
 import { listedStations } from '../read/stations/station-list.js';
 import { toVector } from './geometry.js';
 import { metresApart, readSite, SAME_SITE } from '../read/gnss/observations.js';

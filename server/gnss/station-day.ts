@@ -1,5 +1,5 @@
 import { flattenError, type PlainError } from '../../shared/errors.js';
-import type { InputFile } from '../read/format.js';
+import type { InputFile } from '../read/unpack/input-file.js';
 import { readObservations, type Sample } from '../read/gnss/observations.js';
 import { slantTec, type SlantTec, type StationDay } from './slant-tec.js';
 

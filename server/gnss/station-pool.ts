@@ -1,5 +1,5 @@
 import { pathToFileURL } from 'node:url';
-import type { InputFile } from '../read/format.js';
+import type { InputFile } from '../read/unpack/input-file.js';
 import { workerPath } from '../installation.js';
 import { stopThreads } from '../stop-threads.js';
 import { lendFiles } from './lent-files.js';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { VERSION } from '../installation.js';
-import { problemReply } from './reply-schemas.js';
+import { problemReply } from './replies/service.js';
 import { methodOf, type Route, ROUTES } from './routes.js';
 
 export type JsonSchema = z.core.JSONSchema.JSONSchema;

@@ -3,7 +3,8 @@ import type { z } from 'zod';
 import { EXPORT_FORMATS, type ExportFormat } from '../export/encode.js';
 import { VERSION } from '../installation.js';
 import * as requests from '../parameters.js';
-import * as replies from './reply-schemas.js';
+import * as replies from './replies/maps.js';
+import { configReply, fetchReply, healthReply, importReply } from './replies/service.js';
 import type { Service } from './service.js';
 import type { Question } from './threads/reader.js';
 
@@ -64,7 +65,7 @@ export const ROUTES: Route[] = [
     id: 'health',
     summary: 'Whether the server is up, and its version.',
     parameters: requests.emptyRequest,
-    reply: replies.healthReply,
+    reply: healthReply,
     handle: () => ({ status: 'ok', version: VERSION }),
   }),
   route({
@@ -73,7 +74,7 @@ export const ROUTES: Route[] = [
     id: 'config',
     summary: 'The default region, the limits, and whether writing needs a token.',
     parameters: requests.emptyRequest,
-    reply: replies.configReply,
+    reply: configReply,
     handle: (service) => service.config(),
   }),
   question(
@@ -142,7 +143,7 @@ export const ROUTES: Route[] = [
       'Stores a file, sent as the body under any content type. An archive in which only some files fail gives 207.',
     parameters: requests.importRequest,
     upload: true,
-    reply: replies.importReply,
+    reply: importReply,
     handle: (service, query, request, response) => service.import(query, request, response),
   }),
   route({
@@ -151,7 +152,7 @@ export const ROUTES: Route[] = [
     id: 'fetch',
     summary: 'Downloads and stores a day of public data. The server contacts the providers.',
     parameters: requests.fetchRequest,
-    reply: replies.fetchReply,
+    reply: fetchReply,
     handle: (service, query) => service.fetchDay(query.date, query.source),
   }),
 ];

@@ -3,7 +3,7 @@ import { median } from '../../shared/median.js';
 import { LAYERS } from '../../shared/raster/layers.js';
 import { computeRaster } from '../../shared/raster/raster.js';
 import { STATUSES } from '../../shared/reconstruction/status.js';
-import type { GridProduct } from '../export/encode.js';
+import type { GridProduct } from './product.js';
 import { sevenDigits } from './seven-digits.js';
 
 export function gridReply({

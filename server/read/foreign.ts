@@ -1,4 +1,4 @@
-import type { InputFile } from './format.js';
+import type { InputFile } from './unpack/input-file.js';
 import { headText } from './text.js';
 
 /** Matched against the first bytes, read as Latin-1. */

@@ -1,14 +1,5 @@
 import type { Quantity, StationKind } from '../../shared/api.js';
-
-/** One file with all packing removed. */
-export interface InputFile {
-  /** For messages: the path as given, or `archive.zip/member`, without a packing suffix. */
-  name: string;
-  /** The first 64 KiB, or all of a shorter file. Formats are told from it. */
-  head: Uint8Array;
-  /** The bytes from the start. It may be called again for another pass. */
-  chunks(): AsyncIterable<Uint8Array>;
-}
+import type { InputFile } from './unpack/input-file.js';
 
 /** What a station measured at one time. An absent value was not measured. */
 export interface Observation extends Partial<Record<Quantity, number>> {

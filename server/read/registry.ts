@@ -1,7 +1,8 @@
 import { FormatError } from '../../shared/errors.js';
 import { celestrakCsv, celestrakText } from './indices/celestrak.js';
 import { foreignCause } from './foreign.js';
-import type { Format, InputFile } from './format.js';
+import type { Format } from './format.js';
+import type { InputFile } from './unpack/input-file.js';
 import { giro } from './soundings/giro.js';
 import { gpsTecCmn } from './tec/gps-tec-cmn.js';
 import { gpsTecStd } from './tec/gps-tec-std.js';

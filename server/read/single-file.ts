@@ -2,7 +2,7 @@ import { FormatError, ParameterError } from '../../shared/errors.js';
 import { MAX_BUFFERED_BYTES } from './unpack/limits.js';
 import { openBytes, openPath } from './unpack/open.js';
 import { readWhole } from './unpack/bytes.js';
-import type { InputFile } from './format.js';
+import type { InputFile } from './unpack/input-file.js';
 
 async function standardInput(): Promise<AsyncIterable<InputFile>> {
   if (process.stdin.isTTY) throw new ParameterError('"-" reads standard input, but nothing is piped to it');

@@ -2,7 +2,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { FormatError } from '../../shared/errors.js';
 import { readWhole } from './unpack/bytes.js';
-import type { InputFile } from './format.js';
+import type { InputFile } from './unpack/input-file.js';
 
 export const MAX_LINE_LENGTH = 1024 * 1024;
 

@@ -1,6 +1,6 @@
 // For formats whose lines are values with white space between them.
 import { FormatError } from '../../shared/errors.js';
-import type { InputFile } from './format.js';
+import type { InputFile } from './unpack/input-file.js';
 import { textBlocks } from './text.js';
 
 export interface Line {

@@ -1,6 +1,7 @@
 // A report is laid out once, and then written as text or as HTML.
 import { type Chart, figureSvg } from '../export/plot/chart.js';
 import { escapeMarkup } from '../export/plot/markup.js';
+import { printable } from '../printable.js';
 
 export interface Table {
   caption: string;
@@ -26,11 +27,6 @@ export interface Report {
 export function signed(value: number, decimals: number): string {
   const size = Math.abs(value).toFixed(decimals);
   return Number(size) === 0 ? size : `${value < 0 ? '-' : '+'}${size}`;
-}
-
-/** A name from a file must not move the terminal's cursor. */
-export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, '?');
 }
 
 function tableText({ caption, header, rows }: Table): string {

@@ -1,7 +1,7 @@
 import { type Position, wrapLongitude } from '../raster/grid.js';
 import { DAY } from '../time.js';
+import { RADIANS } from '../angles.js';
 
-const RADIANS = Math.PI / 180;
 const J2000 = Date.UTC(2000, 0, 1, 12);
 
 /** Where the Sun is overhead. The Astronomical Almanac's short formulas: 0.01° from 1950 to 2050. */

@@ -1,6 +1,4 @@
 import type { Densities, ProfileInputs, Sigma, SolvedProfile } from '../api.js';
-import type { FieldValues } from '../raster/lattice.js';
-import { nmF2FromFoF2 } from './peak.js';
 import { DEFAULT_PROFILE, PROFILES } from './profiles/index.js';
 import { densityAt, emptySolution, type ProfileName, TOP_ALTITUDE } from './profiles/shape.js';
 import { SOLVED, solveCell } from './solve-cell.js';
@@ -35,21 +33,6 @@ export function plottingAltitudes(hmF2: number, uth: number): number[] {
   let altitude = 0;
   for (const [top, spacing] of SPACINGS) while (altitude < top) altitudes.add((altitude += spacing));
   return [...altitudes].filter((each) => each >= hmF2 && each <= TOP_ALTITUDE).sort((a, b) => a - b);
-}
-
-export function inputsFromFields(values: FieldValues): { inputs: ProfileInputs; sigma: Sigma } {
-  const { tec, bottomsideTec, foF2, hmF2, uth, dip } = values;
-  const topsideTec = tec - bottomsideTec; // Eq. 2
-  return {
-    inputs: { tec, bottomsideTec, topsideTec, foF2, nmF2: nmF2FromFoF2(foF2), hmF2, uth, dip },
-    sigma: {
-      tec: values.tecSigma,
-      foF2: values.foF2Sigma,
-      hmF2: values.hmF2Sigma,
-      uth: values.uthSigma,
-      bottomsideTec: values.bottomsideTecSigma,
-    },
-  };
 }
 
 function warningsFor(dip: number, scaleHeight: number): string[] {

@@ -1,6 +1,7 @@
 import { TECU_PER_KM } from './peak.js';
 import type { ProfileShape, UnitSolution } from './profiles/shape.js';
 import { STATUSES } from './status.js';
+import { RADIANS } from '../angles.js';
 
 export const SOLVED = STATUSES.indexOf('ok');
 const NO_TOPSIDE = STATUSES.indexOf('tec-not-above-bottomside');
@@ -11,7 +12,6 @@ const NO_SOLUTION = STATUSES.indexOf('no-solution');
 
 /** The mass of O+ over that of H+ (Eq. 5). */
 const MASS_RATIO = 16;
-const RADIANS = Math.PI / 180;
 
 /** Solves one place into `out`, and returns its index in `STATUSES`. It allocates nothing. */
 export function solveCell(

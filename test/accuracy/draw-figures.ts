@@ -7,7 +7,7 @@ import { range } from 'd3-array';
 import { Mapper } from '../../server/maps/mapper.js';
 import { packagePath } from '../../server/installation.js';
 import { type Chart, COLOURS, figureSvg, type Series } from '../../server/export/plot/chart.js';
-import { EMPTY_ARCHIVE } from '../../server/validate/empty-archive.js';
+import { EMPTY_ARCHIVE } from '../../server/maps/empty-archive.js';
 import { comparisonCharts, MODEL_STYLES } from '../../server/validate/profile-report.js';
 import { validateProfiles } from '../../server/validate/validate-profiles.js';
 import type { Densities, ProfileInputs } from '../../shared/api.js';

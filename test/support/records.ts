@@ -1,5 +1,6 @@
 import { fileFromBytes } from '../../server/read/unpack/bytes.js';
-import type { InputFile, Observation, ReadOptions, StationPosition } from '../../server/read/format.js';
+import type { Observation, ReadOptions, StationPosition } from '../../server/read/format.js';
+import type { InputFile } from '../../server/read/unpack/input-file.js';
 import { formatOf } from '../../server/read/registry.js';
 
 /** A file that arrives in chunks of a given size. */

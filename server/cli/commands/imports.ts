@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { NotFoundError, ParameterError } from '../../../shared/errors.js';
-import { printable } from '../report-text.js';
+import { printable } from '../../printable.js';
 import { type ImportEntry, listImports, removeImports } from '../../store/history.js';
 import { openStore } from '../../store/store.js';
 import { storeOption } from '../store-option.js';

@@ -1,7 +1,8 @@
 import { LAYERS } from '../../../shared/raster/layers.js';
 import { type Axes, blocksOf, gridAxes, tidyDegrees } from '../../../shared/raster/axes.js';
 import { computeCells } from '../../../shared/raster/cells.js';
-import { bandCount, CHUNK_BYTES, type EncodedGrid, type GridProduct, productMetadata } from '../product.js';
+import { bandCount, CHUNK_BYTES, type EncodedGrid, productMetadata } from '../product.js';
+import type { GridProduct } from '../../maps/product.js';
 import { type Attributes, netcdfHeader, packNumbers, type Variable } from './header.js';
 
 const PASS_BYTES = 48 << 20;

@@ -1,6 +1,7 @@
 import { type Axes, gridAxes, thin } from '../../../shared/raster/axes.js';
 import { computeCells } from '../../../shared/raster/cells.js';
-import { bandCount, type EncodedGrid, type GridProduct } from '../product.js';
+import { bandCount, type EncodedGrid } from '../product.js';
+import type { GridProduct } from '../../maps/product.js';
 import { deflateTile } from './deflate-tile.js';
 import { type Field, tiffHead } from './directory.js';
 import { pixelFields, productFields, TAG } from './fields.js';

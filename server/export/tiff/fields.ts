@@ -1,6 +1,7 @@
 import { LAYERS } from '../../../shared/raster/layers.js';
 import { VERSION } from '../../installation.js';
-import { bandNames, type GridProduct, productMetadata } from '../product.js';
+import { bandNames, productMetadata } from '../product.js';
+import type { GridProduct } from '../../maps/product.js';
 import type { Field } from './directory.js';
 
 export const TAG = {

@@ -1,6 +1,7 @@
 import { blocksOf, gridAxes } from '../../../shared/raster/axes.js';
 import { computeCells } from '../../../shared/raster/cells.js';
-import { bandCount, CHUNK_BYTES, type EncodedGrid, type GridProduct } from '../product.js';
+import { bandCount, CHUNK_BYTES, type EncodedGrid } from '../product.js';
+import type { GridProduct } from '../../maps/product.js';
 import { tiffHead } from './directory.js';
 import { pixelFields, productFields, TAG } from './fields.js';
 

@@ -1,6 +1,6 @@
 import type { Position } from '../../../shared/raster/grid.js';
 import { HOUR } from '../../../shared/time.js';
-import { RADIANS } from '../constants.js';
+import { RADIANS } from '../../../shared/angles.js';
 import { polarFrom } from '../geometry.js';
 
 /** Vertical TEC around one moment, as a sum of terms. */

@@ -1,6 +1,6 @@
 import type { Position } from '../../../shared/raster/grid.js';
 import { EARTH_RADIUS, toPoint } from '../../../shared/fields/kriging/sphere.js';
-import { RADIANS } from '../constants.js';
+import { RADIANS } from '../../../shared/angles.js';
 import { pierceAngle, polarFrom } from '../geometry.js';
 import type { Receiver } from './bias-fit.js';
 import { adjustedHarmonics, localPolynomial, type IonosphereModel } from './ionosphere-models.js';

@@ -1,4 +1,5 @@
-import { TECU_PER_NS, RADIANS } from '../constants.js';
+import { TECU_PER_NS } from '../constants.js';
+import { RADIANS } from '../../../shared/angles.js';
 import { obliquity, pierceAngle } from '../geometry.js';
 import type { Ray } from '../slant-tec.js';
 import { MINUTE } from '../../../shared/time.js';

@@ -4,7 +4,7 @@ import { FormatError, TopsideError } from '../../../shared/errors.js';
 import { wrapLongitude } from '../../../shared/raster/grid.js';
 import { MINUTE, parseTime } from '../../../shared/time.js';
 import { readWhole } from '../unpack/bytes.js';
-import type { InputFile } from '../format.js';
+import type { InputFile } from '../unpack/input-file.js';
 import type { MeasuredProfile } from './measured.js';
 
 /** Real files hold tens of kilobytes. */

@@ -1,6 +1,6 @@
 import { FormatError } from '../../../shared/errors.js';
 import type { DensitySample } from '../../../shared/transition/transition-height.js';
-import type { InputFile } from '../format.js';
+import type { InputFile } from '../unpack/input-file.js';
 import { COLUMNS, describeProblem, openTables, type TableOptions } from '../table/table.js';
 
 /** km. Past it the column is in metres, or is not an altitude. */

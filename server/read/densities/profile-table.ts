@@ -2,7 +2,7 @@
 import { greatest, groups, pairs } from 'd3-array';
 import { FormatError } from '../../../shared/errors.js';
 import { nmF2FromFoF2 } from '../../../shared/reconstruction/peak.js';
-import type { InputFile } from '../format.js';
+import type { InputFile } from '../unpack/input-file.js';
 import { readHeading } from '../table/heading.js';
 import {
   type Column,

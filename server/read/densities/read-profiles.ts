@@ -1,5 +1,6 @@
 import { FormatError, TopsideError } from '../../../shared/errors.js';
-import type { InputFile, ReadOptions } from '../format.js';
+import type { ReadOptions } from '../format.js';
+import type { InputFile } from '../unpack/input-file.js';
 import type { TableOptions } from '../table/table.js';
 import { openPath } from '../unpack/open.js';
 import { walk } from '../unpack/walk.js';

@@ -7,7 +7,7 @@ import {
 import { FormatError } from '../../../shared/errors.js';
 import { nmF2FromFoF2 } from '../../../shared/reconstruction/peak.js';
 import { DAY, HOUR } from '../../../shared/time.js';
-import type { InputFile } from '../format.js';
+import type { InputFile } from '../unpack/input-file.js';
 import { type Column, COLUMNS, describeProblem, openTables, type TableOptions } from '../table/table.js';
 import { solarFluxAt } from '../../maps/solar-flux.js';
 import type { TrainingRow } from '../../train/train.js';

@@ -1,6 +1,6 @@
 import { FormatError } from '../../../shared/errors.js';
 import { DAY } from '../../../shared/time.js';
-import type { InputFile } from '../format.js';
+import type { InputFile } from '../unpack/input-file.js';
 import { headText } from '../text.js';
 import { fullYear } from './gps-time.js';
 import { addBias, emptyProduct, type BiasProduct } from './bias-product.js';

@@ -1,6 +1,6 @@
 import { FormatError } from '../../../shared/errors.js';
 import { DAY, startOfDay } from '../../../shared/time.js';
-import type { InputFile } from '../format.js';
+import type { InputFile } from '../unpack/input-file.js';
 import { readEpoch } from './gps-time.js';
 import { addBias, emptyProduct, type BiasProduct } from './bias-product.js';
 import { forEachLine, labelOf } from './lines.js';

@@ -1,6 +1,6 @@
 import { FormatError } from '../../../shared/errors.js';
 import { DAY } from '../../../shared/time.js';
-import type { InputFile } from '../format.js';
+import type { InputFile } from '../unpack/input-file.js';
 import { fullYear } from './gps-time.js';
 import { ABSOLUTE, addBias, emptyProduct, type BiasProduct } from './bias-product.js';
 import { forEachLine, numberAt } from './lines.js';

@@ -1,4 +1,4 @@
-import type { InputFile } from '../format.js';
+import type { InputFile } from '../unpack/input-file.js';
 import { headText } from '../text.js';
 
 export type GnssKind = 'observations' | 'orbits' | 'biases';

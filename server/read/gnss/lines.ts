@@ -1,5 +1,5 @@
 import { FormatError } from '../../../shared/errors.js';
-import type { InputFile } from '../format.js';
+import type { InputFile } from '../unpack/input-file.js';
 import { textBlocks } from '../text.js';
 
 /**

@@ -1,6 +1,6 @@
 import { FormatError } from '../../../shared/errors.js';
 import { DAY } from '../../../shared/time.js';
-import type { InputFile } from '../format.js';
+import type { InputFile } from '../unpack/input-file.js';
 import { GPS_EPOCH, readEpoch, WEEK } from './gps-time.js';
 import { forEachLine, gpsNumber, labelOf, numberAt } from './lines.js';
 

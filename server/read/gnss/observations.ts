@@ -1,6 +1,6 @@
 import { FormatError } from '../../../shared/errors.js';
 import { formatTime, MINUTE } from '../../../shared/time.js';
-import type { InputFile } from '../format.js';
+import type { InputFile } from '../unpack/input-file.js';
 import { gnssFormat } from './detect.js';
 import { readEpoch } from './gps-time.js';
 import { codeName, CODES, phaseTypes } from './signals.js';

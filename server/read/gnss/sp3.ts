@@ -1,5 +1,5 @@
 import { FormatError } from '../../../shared/errors.js';
-import type { InputFile } from '../format.js';
+import type { InputFile } from '../unpack/input-file.js';
 import { readEpoch, toGpsTime } from './gps-time.js';
 import { forEachLine, gpsNumber, numberAt } from './lines.js';
 import type { Vector } from './rinex-header.js';

@@ -1,7 +1,8 @@
 // Tables of what stations measured, and lists of where they stand, as text or as a workbook.
 import { QUANTITIES } from '../../../shared/api.js';
 import { FormatError, TopsideError } from '../../../shared/errors.js';
-import type { Format, InputFile, ReadOptions, RecordSink } from '../format.js';
+import type { Format, ReadOptions, RecordSink } from '../format.js';
+import type { InputFile } from '../unpack/input-file.js';
 import {
   MEASURED,
   type Measurement,

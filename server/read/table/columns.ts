@@ -1,3 +1,5 @@
+import { RADIANS } from '../../../shared/angles.js';
+
 /** How one column of a table is recognised and read. */
 export interface Column {
   /** Its headings, in any case, with or without spaces and punctuation. Of several in a file the first wins. */
@@ -43,7 +45,7 @@ export const COLUMNS = {
       'geo lat',
       'geographic latitude',
     ],
-    units: { ...DEGREES, rad: 180 / Math.PI },
+    units: { ...DEGREES, rad: 1 / RADIANS },
   },
   lon: {
     type: 'longitude',
@@ -59,7 +61,7 @@ export const COLUMNS = {
       'geo lon',
       'geographic longitude',
     ],
-    units: { ...DEGREES, rad: 180 / Math.PI },
+    units: { ...DEGREES, rad: 1 / RADIANS },
   },
   tec: {
     // Beside a vertical TEC, a plain "TEC" is usually the slant one.
@@ -114,7 +116,7 @@ export const COLUMNS = {
   uth: { names: ['uth', 'upper transition height', 'transition height'], units: KM },
   dip: {
     names: ['dip', 'inclination', 'dip angle', 'magnetic dip', 'magnetic inclination'],
-    units: { ...DEGREES, rad: 180 / Math.PI },
+    units: { ...DEGREES, rad: 1 / RADIANS },
   },
   b0: { names: ['B0'], units: KM, missing: NINES },
   b1: { names: ['B1'], missing: NINES },

@@ -1,5 +1,5 @@
 // Cuts lines of text into cells. Unlike a CSV library it carries on after a stray quote, losing one row.
-import type { InputFile } from '../format.js';
+import type { InputFile } from '../unpack/input-file.js';
 import { MAX_LINE_LENGTH, textBlocks } from '../text.js';
 import type { Delimiter, Sheet, SheetRow } from './sheet.js';
 

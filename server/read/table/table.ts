@@ -2,7 +2,8 @@
 import { unguard } from '../../../shared/csv-text.js';
 import { FormatError } from '../../../shared/errors.js';
 import { foreignCause } from '../foreign.js';
-import type { InputFile, ReadOptions } from '../format.js';
+import type { ReadOptions } from '../format.js';
+import type { InputFile } from '../unpack/input-file.js';
 import { headText, isCodePage } from '../text.js';
 import { delimitedSheet } from './delimited.js';
 import {

@@ -5,7 +5,7 @@ import { FormatError, LimitError } from '../../../shared/errors.js';
 import { DAY } from '../../../shared/time.js';
 import { type Member, seekableCopy } from '../unpack/source.js';
 import { zipMembers } from '../unpack/zip.js';
-import type { InputFile } from '../format.js';
+import type { InputFile } from '../unpack/input-file.js';
 import { EXCEL_EPOCH } from './calendar.js';
 import type { Cell, Sheet, SheetRow } from './sheet.js';
 import { type Attributes, readXml, streamXml } from './workbook-xml.js';

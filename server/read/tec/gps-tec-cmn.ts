@@ -2,7 +2,8 @@
 import { FormatError } from '../../../shared/errors.js';
 import type { Position } from '../../../shared/raster/grid.js';
 import { DAY, HOUR, MINUTE } from '../../../shared/time.js';
-import type { Format, InputFile, RecordSink } from '../format.js';
+import type { Format, RecordSink } from '../format.js';
+import type { InputFile } from '../unpack/input-file.js';
 import { paddedCode, readGpsTecName } from './gps-tec-name.js';
 import { MJD_EPOCH } from '../table/calendar.js';
 import { tidyLongitude } from '../table/numbers.js';

@@ -1,5 +1,5 @@
 import { LimitError } from '../../../shared/errors.js';
-import type { InputFile } from '../format.js';
+import type { InputFile } from './input-file.js';
 
 export const HEAD_BYTES = 64 * 1024;
 const CHUNK_BYTES = 256 * 1024;

@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { FormatError, LimitError, TopsideError } from '../../../shared/errors.js';
 import { readWhole } from './bytes.js';
-import type { InputFile } from '../format.js';
+import type { InputFile } from './input-file.js';
 import { gunzip } from './inflate.js';
 import { Allowance, MAX_BUFFERED_BYTES, MAX_NESTING } from './limits.js';
 import { uncompress } from './lzw.js';

@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { HEAD_BYTES, readWhole } from './bytes.js';
-import type { InputFile } from '../format.js';
+import type { InputFile } from './input-file.js';
 import { MAX_BUFFERED_BYTES } from './limits.js';
 
 const CHUNK_BYTES = 256 * 1024;

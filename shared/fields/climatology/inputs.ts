@@ -2,6 +2,7 @@ import { magneticDip } from '../dip.js';
 import { wrapLongitude } from '../../raster/grid.js';
 import { solarZenithAngle } from '../sun.js';
 import { DAY } from '../../time.js';
+import { RADIANS } from '../../angles.js';
 
 export interface Conditions {
   time: number;
@@ -17,7 +18,6 @@ export const TABLE_YEAR = Date.UTC(2015, 0, 1);
 const HARMONICS = 4;
 export const INPUT_COUNT = 4 * HARMONICS + 8;
 
-const RADIANS = Math.PI / 180;
 const YEAR = 365.2422 * DAY;
 
 const DIP_STEP = 2.5;

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { encodeGrid, type GridProduct } from '../../../server/export/encode.js';
+import { encodeGrid } from '../../../server/export/encode.js';
+import type { GridProduct } from '../../../server/maps/product.js';
 import { isolines, roundLevels } from '../../../shared/raster/isolines.js';
 import { testLattice } from '../../support/plane-lattice.js';
 import { bytesOf, expectClose, expectedNe, gdal, save, testProduct, itWithGdal } from './fixture.js';

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { encodeGrid, exportFileName, type GridProduct } from '../../../server/export/encode.js';
+import { encodeGrid, exportFileName } from '../../../server/export/encode.js';
+import type { GridProduct } from '../../../server/maps/product.js';
 import { fingerprint } from '../../../server/export/fingerprint.js';
 import { LimitError, ParameterError } from '../../../shared/errors.js';
 import { DEFAULT_BBOX, gridGeometry } from '../../../shared/raster/grid.js';

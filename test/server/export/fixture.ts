@@ -2,9 +2,11 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import type { EncodedGrid, GridProduct } from '../../../server/export/encode.js';
+import type { EncodedGrid } from '../../../server/export/encode.js';
+import type { GridProduct } from '../../../server/maps/product.js';
 import { DEFAULT_BBOX, gridGeometry } from '../../../shared/raster/grid.js';
-import { inputsFromFields, reconstruct } from '../../../shared/reconstruction/reconstruct.js';
+import { reconstruct } from '../../../shared/reconstruction/reconstruct.js';
+import { inputsFromFields } from '../../../shared/raster/profile-inputs.js';
 import { planeFields, testLattice } from '../../support/plane-lattice.js';
 import { scratch } from '../../support/scratch.js';
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import type { InputFile } from '../../../server/read/format.js';
+import type { InputFile } from '../../../server/read/unpack/input-file.js';
 import { computeGnss } from '../../../server/gnss/import.js';
 import { processGnss, type GnssOptions, type StationTec } from '../../../server/gnss/process.js';
 import { stationCode } from '../../../server/gnss/sessions.js';

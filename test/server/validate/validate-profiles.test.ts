@@ -4,7 +4,7 @@ import { CASES, readCases } from '../../accuracy/cases.js';
 import { crossValidate } from '../../accuracy/cross-validation.js';
 import { Mapper } from '../../../server/maps/mapper.js';
 import type { Comparison } from '../../../server/validate/comparison.js';
-import { EMPTY_ARCHIVE } from '../../../server/validate/empty-archive.js';
+import { EMPTY_ARCHIVE } from '../../../server/maps/empty-archive.js';
 import type { MeasuredProfile } from '../../../server/read/densities/measured.js';
 import { readProfiles } from '../../../server/read/densities/read-profiles.js';
 import { score } from '../../../server/validate/scores.js';

@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { Mapper } from '../../../server/maps/mapper.js';
 import { simulatedDay } from '../../../server/maps/simulated-day.js';
 import type { Observation } from '../../../server/read/format.js';
-import { EMPTY_ARCHIVE } from '../../../server/validate/empty-archive.js';
+import { EMPTY_ARCHIVE } from '../../../server/maps/empty-archive.js';
 import { validateStations } from '../../../server/validate/validate-stations.js';
 import { NotFoundError } from '../../../shared/errors.js';
 import { HOUR, MINUTE } from '../../../shared/time.js';

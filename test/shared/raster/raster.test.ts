@@ -7,7 +7,8 @@ import { PROFILE_NAMES, type ProfileName } from '../../../shared/reconstruction/
 import { blocksOf, gridAxes } from '../../../shared/raster/axes.js';
 import { computeCells } from '../../../shared/raster/cells.js';
 import { computeRaster } from '../../../shared/raster/raster.js';
-import { inputsFromFields, reconstruct } from '../../../shared/reconstruction/reconstruct.js';
+import { reconstruct } from '../../../shared/reconstruction/reconstruct.js';
+import { inputsFromFields } from '../../../shared/raster/profile-inputs.js';
 import { STATUSES } from '../../../shared/reconstruction/status.js';
 import { testLattice } from '../../support/plane-lattice.js';
 

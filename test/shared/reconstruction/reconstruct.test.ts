@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { PROFILE_NAMES } from '../../../shared/reconstruction/profiles/shape.js';
-import { inputsFromFields, reconstruct } from '../../../shared/reconstruction/reconstruct.js';
+import { reconstruct } from '../../../shared/reconstruction/reconstruct.js';
+import { inputsFromFields } from '../../../shared/raster/profile-inputs.js';
 import { type Given, profileInputs } from '../../support/profile-inputs.js';
 import { reference } from '../../support/real-data.js';
 

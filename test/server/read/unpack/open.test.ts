@@ -6,7 +6,7 @@ import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import { expect, it } from 'vitest';
 import { readWhole } from '../../../../server/read/unpack/bytes.js';
-import type { InputFile } from '../../../../server/read/format.js';
+import type { InputFile } from '../../../../server/read/unpack/input-file.js';
 import { openBytes, openPath } from '../../../../server/read/unpack/open.js';
 import { walk } from '../../../../server/read/unpack/walk.js';
 import { FormatError, LimitError, TopsideError } from '../../../../shared/errors.js';

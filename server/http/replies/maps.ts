@@ -1,21 +1,12 @@
 // The replies as the OpenAPI document states them. The compiler holds each to its type in `shared/api.ts`.
 import { z } from 'zod';
-import * as api from '../../shared/api.js';
-import { FIELD_NAMES } from '../../shared/raster/lattice.js';
-import { LAYER_NAMES } from '../../shared/raster/layers.js';
-import { PROFILE_NAMES } from '../../shared/reconstruction/profiles/shape.js';
-import { STATUSES } from '../../shared/reconstruction/status.js';
+import * as api from '../../../shared/api.js';
+import { FIELD_NAMES } from '../../../shared/raster/lattice.js';
+import { LAYER_NAMES } from '../../../shared/raster/layers.js';
+import { PROFILE_NAMES } from '../../../shared/reconstruction/profiles/shape.js';
+import { STATUSES } from '../../../shared/reconstruction/status.js';
+import { bbox, each, flag, number, text, time } from './parts.js';
 
-function each<const Key extends string, Schema extends z.ZodType>(
-  keys: readonly Key[],
-  schema: Schema,
-): Record<Key, Schema> {
-  return Object.fromEntries(keys.map((key) => [key, schema])) as Record<Key, Schema>;
-}
-
-const [number, text, flag] = [z.number(), z.string(), z.boolean()];
-const time = text.meta({ format: 'date-time' });
-const bbox = z.tuple([number, number, number, number]).describe('Outer edges: west, south, east, north.');
 const densities = z
   .array(number.nullable())
   .describe('m^-3 at `altitudes`; null below the peak or with no solution.');
@@ -51,17 +42,6 @@ const inputs = z
     ...each(['topsideTec', 'foF2', 'nmF2', 'hmF2', 'uth', 'dip'], number),
   })
   .describe('TECU, MHz, m^-3, km and degrees of inclination.');
-
-export const healthReply = z.object({ status: z.literal('ok'), version: text });
-
-export const configReply: z.ZodType<api.ConfigReply> = z.object({
-  version: text,
-  bbox,
-  step: number,
-  live: flag,
-  tokenRequired: flag,
-  limits: z.object(each(['uploadBytes', 'cells', 'altitudes', 'values'], number)),
-});
 
 export const timesReply: z.ZodType<api.TimesReply> = z.object({
   simulated: flag,
@@ -150,35 +130,4 @@ export const profileReply: z.ZodType<api.ProfileReply> = z.object({
 export const dayReply: z.ZodType<api.DayReply> = z.object({
   ...each(['lat', 'lon'], number),
   steps: z.array(z.object({ time, inputs, sources })),
-});
-
-const counts = each(['stored', 'replaced', 'unchanged', 'skipped'], number);
-const files = z.array(
-  z.object({
-    name: text,
-    format: text.nullable(),
-    outcome: z.enum(['stored', 'unchanged', 'ignored', 'failed']),
-    importId: number.nullable(),
-    ...counts,
-    reasons: z.array(z.object({ reason: text, count: number, lines: z.array(number) })),
-    notes: z.array(text),
-    error: text.nullable(),
-    stations: z.array(text),
-    ...each(['from', 'to'], time.nullable()),
-  }),
-);
-
-export const importReply: z.ZodType<api.ImportReply> = z.object({ dryRun: flag, ...counts, files });
-
-export const fetchReply: z.ZodType<api.FetchReply> = z.object({
-  sources: z.array(
-    z.object({ source: text, date: text.nullable(), ok: flag, error: text.nullable(), terms: text, files }),
-  ),
-});
-
-export const problemReply: z.ZodType<api.Problem> = z.looseObject({
-  type: text,
-  title: text,
-  status: number,
-  detail: text,
 });

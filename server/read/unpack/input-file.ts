@@ -1,0 +1,9 @@
+/** One file with all packing removed. */
+export interface InputFile {
+  /** For messages: the path as given, or `archive.zip/member`, without a packing suffix. */
+  name: string;
+  /** The first 64 KiB, or all of a shorter file. Formats are told from it. */
+  head: Uint8Array;
+  /** The bytes from the start. It may be called again for another pass. */
+  chunks(): AsyncIterable<Uint8Array>;
+}

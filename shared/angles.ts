@@ -1,0 +1,2 @@
+/** In one degree. */
+export const RADIANS = Math.PI / 180;
