@@ -18,6 +18,7 @@ import type { Axes } from './axes.js';
 import { RowSampler } from './row-sampler.js';
 
 const BELOW_PEAK = STATUSES.indexOf('below-peak');
+const NO_SOLUTION = STATUSES.indexOf('no-solution');
 const NO_TOPSIDE = STATUSES.indexOf('tec-not-above-bottomside');
 
 export interface CellOptions {
@@ -25,6 +26,8 @@ export interface CellOptions {
   /** km, in any order. A layer without altitude ignores them. */
   altitudes: readonly number[];
   profile: ProfileName;
+  /** The fields with no measurements. Values are then per cent above those that these give. */
+  baseline?: FieldLattice;
 }
 
 /** One field along the row in hand. */
@@ -150,6 +153,23 @@ function rowKernel(layer: LayerName, shape: ProfileShape, altitudes: Float64Arra
  * side, and NaN where masked. `status`, if given, receives each value's index into `STATUSES`.
  */
 export function computeCells(
+  lattice: FieldLattice,
+  axes: Axes,
+  options: CellOptions,
+  status?: Uint8Array,
+): Float32Array<ArrayBuffer> {
+  const values = plainCells(lattice, axes, options, status);
+  if (!options.baseline) return values;
+  const baseStatus = status && new Uint8Array(status.length);
+  const base = plainCells(options.baseline, axes, options, baseStatus);
+  for (let at = 0; at < values.length; at++) {
+    values[at] = base[at] > 0 ? 100 * (values[at] / base[at] - 1) : NaN;
+    if (status?.[at] === SOLVED && Number.isNaN(values[at])) status[at] = baseStatus![at] || NO_SOLUTION;
+  }
+  return values;
+}
+
+function plainCells(
   lattice: FieldLattice,
   { lats, lons }: Axes,
   { layer, altitudes, profile }: CellOptions,

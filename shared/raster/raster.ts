@@ -10,6 +10,8 @@ export interface RasterOptions {
   /** km; `DEFAULT_ALTITUDE` where the layer needs one. */
   altitude?: number;
   profile: ProfileName;
+  /** The fields with no measurements. Values are then per cent above those that these give. */
+  baseline?: FieldLattice;
 }
 
 /** Row by row from the north-west. */
@@ -24,9 +26,9 @@ export interface Raster {
 export function computeRaster(
   lattice: FieldLattice,
   geometry: GridGeometry,
-  { layer, altitude = DEFAULT_ALTITUDE, profile }: RasterOptions,
+  { layer, altitude = DEFAULT_ALTITUDE, ...options }: RasterOptions,
 ): Raster {
   const status = new Uint8Array(geometry.columns * geometry.rows);
-  const values = computeCells(lattice, gridAxes(geometry), { layer, altitudes: [altitude], profile }, status);
+  const values = computeCells(lattice, gridAxes(geometry), { layer, altitudes: [altitude], ...options }, status);
   return { values, status };
 }
