@@ -1,7 +1,6 @@
 // The schemas that check requests. Routes and commands share them, and the OpenAPI document is made from them.
 import { z } from 'zod';
 import { INTERPOLATIONS } from '../shared/api.js';
-import { ParameterError, TopsideError } from '../shared/errors.js';
 import { wrapLongitude } from '../shared/raster/grid.js';
 import { LAYER_NAMES } from '../shared/raster/layers.js';
 import {
@@ -9,50 +8,19 @@ import {
   MAX_PROFILE_ALTITUDES,
   parseAltitudes,
   parseBbox,
-  readNumber,
   readNumbers,
 } from '../shared/number-lists.js';
 import { PROFILE_NAMES } from '../shared/reconstruction/profiles/shape.js';
 import { MINUTE, parseDuration, parseTime } from '../shared/time.js';
+import { choice, number, text } from './parameter-kinds.js';
+
+export { parseRequest } from './parameter-kinds.js';
 
 export const MAX_GRID_ALTITUDES = 1000;
 
 function parseCodes(text: string): string[] {
   const codes = text.split(',').map((code) => code.trim().toUpperCase());
   return [...new Set(codes.filter(Boolean))].sort();
-}
-
-/** Text that `read` turns into a value, or refuses with a named error. */
-function text<T>(read: (text: string) => T, description: string): z.ZodType<T, string> {
-  return z
-    .string({ error: ({ input }) => (Array.isArray(input) ? 'is given more than once' : 'must be text') })
-    .transform((input, context) => {
-      try {
-        return read(input);
-      } catch (error) {
-        if (!(error instanceof TopsideError)) throw error;
-        context.addIssue({ code: 'custom', message: error.message.replace(/^[\w-]+: /, ''), input });
-        return z.NEVER;
-      }
-    })
-    .meta({ description });
-}
-
-function number(least: number, most: number, description: string): z.ZodType<number> {
-  const error = `must be a number from ${least} to ${most}`;
-  return z
-    .preprocess(
-      (input) => (typeof input === 'string' ? readNumber(input) : input),
-      z.number({ error }).min(least, error).max(most, error),
-    )
-    .meta({ description });
-}
-
-function choice<const T extends readonly string[]>(
-  names: T,
-  description: string,
-): z.ZodEnum<{ [K in T[number]]: K }> {
-  return z.enum(names, `must be one of ${names.join(', ')}`).meta({ description });
 }
 
 const time = text(parseTime, 'ISO 8601; UTC where it has no zone.');
@@ -65,7 +33,16 @@ const f107 = number(
   1000,
   'Solar flux for the climatology, sfu, in place of the three-month mean.',
 ).optional();
-const bbox = text(parseBbox, 'Outer edges west,south,east,north. The default is `15,-36,34,-21`.').optional();
+const bbox = text(
+  parseBbox,
+  'Outer edges west,south,east,north; across the date line where west is greater than east. The default is `15,-36,34,-21`.',
+).optional();
+const step = number(0.001, 30, 'The size of a cell, degrees. The default is 0.1.').optional();
+const layer = choice(LAYER_NAMES, 'What is mapped.');
+const compare = choice(
+  ['climatology'],
+  'Gives the layer as per cent above the same layer with no measurements.',
+).optional();
 const ALTITUDES = 'km, comma-separated; an item may be a range `first:last:step`.';
 
 const analysis = {
@@ -79,18 +56,23 @@ const analysis = {
 
 const grid = {
   ...analysis,
-  layer: choice(LAYER_NAMES, 'What is mapped.'),
+  layer,
   altitude: altitude.optional(),
   bbox,
-  step: number(0.001, 30, 'The size of a cell, degrees. The default is 0.1.').optional(),
+  step,
+  compare,
 };
 
 export const stationsRequest = z.strictObject({
   ...analysis,
   time: time.optional().meta({ description: 'ISO 8601. The default is the newest time with data.' }),
+  layer: layer.optional().meta({ description: 'A station is `used` only if it weighs on this layer.' }),
+  bbox: bbox.meta({
+    description: 'A station is `used` only if it weighs on this area, west,south,east,north.',
+  }),
 });
 export const stationDayRequest = z.strictObject(analysis);
-export const fieldsRequest = z.strictObject({ ...analysis, bbox });
+export const fieldsRequest = z.strictObject({ ...analysis, bbox, step, compare });
 export const gridRequest = z.strictObject(grid);
 
 export const exportRequest = z.strictObject({
@@ -165,24 +147,3 @@ export const fetchRequest = z.strictObject({
 });
 
 export const emptyRequest = z.strictObject({});
-
-/** Checks raw parameters, and names the first that is wrong. An undefined value counts as absent. */
-export function parseRequest<Schema extends z.ZodObject>(schema: Schema, raw: object): z.output<Schema> {
-  // A name that starts with "_" is free for defeating caches.
-  const entries = Object.entries(raw).filter(([name, value]) => value !== undefined && !name.startsWith('_'));
-  const values: Record<string, unknown> = Object.fromEntries(entries);
-  const result = schema.safeParse(values);
-  if (result.success) return result.data;
-  const { issues } = result.error;
-  const unknown = issues.find((issue) => issue.code === 'unrecognized_keys');
-  if (unknown) {
-    const known = Object.keys(schema.shape).join(', ') || 'none';
-    throw new ParameterError(
-      `${unknown.keys.join(', ')}: not a parameter here (the parameters are: ${known})`,
-    );
-  }
-  const name = String(issues[0].path[0]);
-  if (!(name in values)) throw new ParameterError(`${name}: is needed and was not given`);
-  const seen = issues[0].code === 'custom' ? '' : ` (got ${JSON.stringify(values[name]).slice(0, 80)})`;
-  throw new ParameterError(`${name}: ${issues[0].message}${seen}`);
-}

@@ -1,6 +1,12 @@
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { type Bbox, DEFAULT_BBOX, DEFAULT_STEP } from '../shared/raster/grid.js';
+import {
+  type Bbox,
+  DEFAULT_BBOX,
+  DEFAULT_STEP,
+  type GridGeometry,
+  gridGeometry,
+} from '../shared/raster/grid.js';
 import { parseBbox, readNumbers } from '../shared/number-lists.js';
 
 /** Where the store lives without `--db`: outside the package, so that an upgrade keeps it. */
@@ -26,4 +32,10 @@ export function defaultGrid(): { bbox: Bbox; step: number } {
     bbox: TOPSIDE_BBOX ? parseBbox(TOPSIDE_BBOX) : DEFAULT_BBOX,
     step: TOPSIDE_STEP ? readNumbers(TOPSIDE_STEP, ' ', 'TOPSIDE_STEP')[0] : DEFAULT_STEP,
   };
+}
+
+/** The grid that a request asks for, completed from the defaults. */
+export function requestGeometry({ bbox, step }: { bbox?: Bbox; step?: number }): GridGeometry {
+  const fallback = defaultGrid();
+  return gridGeometry(bbox ?? fallback.bbox, step ?? fallback.step);
 }

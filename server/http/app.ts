@@ -3,9 +3,9 @@ import express, { type Express, type RequestHandler, type Router } from 'express
 import type { Logger } from 'pino';
 import { ParameterError } from '../../shared/errors.js';
 import { packagePath } from '../installation.js';
-import { parseRequest } from '../parameters.js';
+import { parseRequest } from '../parameter-kinds.js';
 import { hostGuard, rateGuard, securityHeaders, writeGuard } from './guards.js';
-import { openApiDocument } from './openapi.js';
+import { type OpenApiDocument, openApiDocument } from './openapi.js';
 import { HttpError, problemHandler } from './problem.js';
 import { referencePage } from './reference-page.js';
 import { methodOf, type Route, ROUTES } from './routes.js';
@@ -67,10 +67,12 @@ function createRouter(service: Service): Router {
       throw new HttpError(405, `${route.path} takes ${method.toUpperCase()}, not ${request.method}`);
     });
   }
-  router.get('/api/openapi.json', (_request, response) => void response.json(openApiDocument()));
+  let document: OpenApiDocument | undefined;
+  const described = (): OpenApiDocument => (document ??= openApiDocument());
+  router.get('/api/openapi.json', (_request, response) => void response.json(described()));
   router.get(
     '/api/docs',
-    (_request, response) => void response.type('html').send(referencePage(openApiDocument())),
+    (_request, response) => void response.type('html').send(referencePage(described())),
   );
   // The names of these files hold a hash of their content.
   router.use(

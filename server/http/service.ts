@@ -5,12 +5,12 @@ import type { Request, Response } from 'express';
 import type { Logger } from 'pino';
 import type { z } from 'zod';
 import type { ConfigReply, FetchReply, ImportReply, SourceReport, TimesReply } from '../../shared/api.js';
-import { gridGeometry, MAX_CELLS, MAX_VALUES } from '../../shared/raster/grid.js';
+import { MAX_CELLS, MAX_VALUES } from '../../shared/raster/grid.js';
 import { DEFAULT_ALTITUDE } from '../../shared/raster/layers.js';
 import { EXPORT_FORMATS, type ExportFormat } from '../export/encode.js';
 import { VERSION } from '../installation.js';
 import { type exportRequest, type importRequest, MAX_GRID_ALTITUDES } from '../parameters.js';
-import { defaultGrid } from '../settings.js';
+import { requestGeometry } from '../settings.js';
 import { openStore, type Store } from '../store/store.js';
 import { HttpError, statusOfName } from './problem.js';
 import type { ServiceSettings } from './service-settings.js';
@@ -71,11 +71,11 @@ export class Service {
   }
 
   config(): ConfigReply {
-    const { bbox, step } = defaultGrid();
+    const { bbox, step } = requestGeometry({});
     const { pollEvery, token, uploadBytes } = this.settings;
     return {
       version: VERSION,
-      bbox: gridGeometry(bbox, step).bbox,
+      bbox,
       step,
       live: pollEvery !== undefined,
       tokenRequired: token !== undefined,
@@ -90,9 +90,7 @@ export class Service {
   }
 
   ask(question: Question, request: Partial<z.output<typeof exportRequest>>): Promise<Uint8Array> {
-    const fallback = defaultGrid();
-    const grid =
-      question === 'grid' && gridGeometry(request.bbox ?? fallback.bbox, request.step ?? fallback.step);
+    const grid = question === 'grid' && requestGeometry(request);
     const large = grid && grid.columns * grid.rows > LARGE_GRID;
     return this.pools[large ? 'exports' : 'maps'].run('answer', { question, request });
   }
