@@ -33,5 +33,16 @@ export async function readBiasSinex(file: InputFile): Promise<BiasProduct> {
     });
   });
   if (!complete) throw new FormatError('the file is cut off: its BIAS/SOLUTION block does not end');
+  // A solution for clocks gives a receiver the same value, mostly zero, on both bands: it has no bias between them.
+  for (const [code, biases] of product.receivers) {
+    const unestimated = biases.some(({ first, second, value }) =>
+      second === ABSOLUTE
+        ? biases.some(
+            (other) => other.second === ABSOLUTE && other.first[1] !== first[1] && other.value === value,
+          )
+        : value === 0,
+    );
+    if (unestimated) product.receivers.delete(code);
+  }
   return product;
 }
