@@ -36,6 +36,11 @@ export function choice<const T extends readonly string[]>(
   return z.enum(names, `must be one of ${names.join(', ')}`).meta({ description });
 }
 
+/** JSON has no NaN, bigint or function, and a program may pass any of them. */
+function shown(value: unknown): string {
+  return typeof value === 'string' || typeof value === 'object' ? JSON.stringify(value) : String(value);
+}
+
 /** Checks raw parameters, and names the first that is wrong. An undefined value counts as absent. */
 export function parseRequest<Schema extends z.ZodObject>(schema: Schema, raw: object): z.output<Schema> {
   // A name that starts with "_" is free for defeating caches.
@@ -53,7 +58,7 @@ export function parseRequest<Schema extends z.ZodObject>(schema: Schema, raw: ob
   }
   const name = String(issues[0].path[0]);
   if (!(name in values)) throw new ParameterError(`${name}: is needed and was not given`);
-  const seen = issues[0].code === 'custom' ? '' : ` (got ${JSON.stringify(values[name]).slice(0, 80)})`;
+  const seen = issues[0].code === 'custom' ? '' : ` (got ${shown(values[name]).slice(0, 80)})`;
   throw new ParameterError(`${name}: ${issues[0].message}${seen}`);
 }
 

@@ -23,6 +23,10 @@ function parseCodes(text: string): string[] {
   return [...new Set(codes.filter(Boolean))].sort();
 }
 
+function parseEvery(duration: string): number {
+  return parseDuration(duration, 'every');
+}
+
 const time = text(parseTime, 'ISO 8601; UTC where it has no zone.');
 const lat = number(-90, 90, 'Degrees north.');
 const lon = number(-180, 360, 'Degrees east.').transform(wrapLongitude);
@@ -71,7 +75,10 @@ export const stationsRequest = z.strictObject({
     description: 'A station is `used` only if it weighs on this area, west,south,east,north.',
   }),
 });
-export const stationDayRequest = z.strictObject(analysis);
+export const stationDayRequest = z.strictObject({
+  ...analysis,
+  code: text((code) => code.toUpperCase(), "The station's code."),
+});
 export const fieldsRequest = z.strictObject({ ...analysis, bbox, step, compare });
 export const gridRequest = z.strictObject(grid);
 
@@ -82,6 +89,19 @@ export const exportRequest = z.strictObject({
     'none',
   ),
   levels: text((list) => readNumbers(list, ',', 'levels'), 'Contours only: the values to trace.').optional(),
+});
+
+/** `topside export`, for one map. */
+export const fileRequest = exportRequest.extend({
+  out: text(String, 'A file or a folder.').refine((out) => out !== '', 'is empty'),
+  format: choice(['tif', 'nc', 'csv', 'geojson'], "By default the file's extension.").optional(),
+});
+
+export const seriesRequest = fileRequest.omit({ time: true }).extend({
+  from: time,
+  to: time,
+  every: text(parseEvery, 'The spacing.').default(15 * MINUTE),
+  threads: number(1, 999, 'Maps made at once.').refine(Number.isInteger, 'must be a whole number').optional(),
 });
 
 export const profileRequest = z.strictObject({
@@ -95,10 +115,7 @@ export const dayRequest = z.strictObject({
   ...analysis,
   lat,
   lon,
-  every: text(
-    (duration) => parseDuration(duration, 'every'),
-    'The spacing, 5m or more. The default is `30m`.',
-  )
+  every: text(parseEvery, 'The spacing, 5m or more. The default is `30m`.')
     .refine((every) => every >= 5 * MINUTE, 'must be 5m or more')
     .default(30 * MINUTE),
 });
@@ -132,13 +149,17 @@ export const reconstructRequest = z.strictObject({
     .optional(),
 });
 
+export const importOptions = z.strictObject({
+  timezone: text(String, 'For times without a zone: an IANA name, `SAST` or `+02:00`.').optional(),
+  dateOrder: choice(['dmy', 'mdy', 'ymd'], 'Settles dates such as 05/04/2019.').optional(),
+  dryRun: z.stringbool({ error: 'must be true or false' }).meta({ description: 'Report only.' }).optional(),
+});
+
 export const importRequest = z.strictObject({
   name: text((name) => name.slice(-255), "The file's name, for the report. A `.Std` file needs it.").default(
     'upload',
   ),
-  timezone: text(String, 'For times without a zone: an IANA name, `SAST` or `+02:00`.').optional(),
-  dateOrder: choice(['dmy', 'mdy', 'ymd'], 'Settles dates such as 05/04/2019.').optional(),
-  dryRun: z.stringbool({ error: 'must be true or false' }).meta({ description: 'Report only.' }).optional(),
+  ...importOptions.shape,
 });
 
 export const fetchRequest = z.strictObject({

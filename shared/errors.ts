@@ -68,5 +68,5 @@ export function flattenError(error: unknown): PlainError {
 
 export function reviveError({ name, message, stack }: PlainError): Error {
   const kind = Object.hasOwn(NAMED, name) ? NAMED[name as keyof typeof NAMED] : Error;
-  return Object.assign(new kind(message), { stack });
+  return Object.assign(new kind(message), stack && { stack });
 }

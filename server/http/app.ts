@@ -36,9 +36,9 @@ function requestLog(log: Logger): RequestHandler {
 
 function handlerOf(route: Route, service: Service): RequestHandler {
   return async (request, response) => {
-    const { body = {}, query } = request;
+    const { body = {}, query, params } = request;
     if (Array.isArray(body)) throw new ParameterError('body: must be one JSON object, not a list');
-    const parameters = parseRequest(route.parameters, { ...query, ...body });
+    const parameters = parseRequest(route.parameters, { ...query, ...body, ...params });
     response.set('Cache-Control', route.kind === 'read' ? 'no-cache' : 'no-store');
     if (route.kind === 'read') {
       const etag = service.etag(request.originalUrl);

@@ -60,21 +60,13 @@ function operation(route: Route): Operation {
   return {
     operationId: route.id,
     summary: route.summary,
-    parameters: [
-      ...[...route.path.matchAll(/:(\w+)/g)].map(([, name]) => ({
-        name,
-        in: 'path' as const,
-        required: true,
-        schema: { type: 'string' as const },
-      })),
-      ...query.map(([name, { description, ...schema }]) => ({
-        name,
-        in: 'query' as const,
-        required: !route.parameters.shape[name].safeParse(undefined).success,
-        description,
-        schema,
-      })),
-    ],
+    parameters: query.map(([name, { description, ...schema }]) => ({
+      name,
+      in: route.path.includes(`:${name}`) ? 'path' : 'query',
+      required: !route.parameters.shape[name].safeParse(undefined).success,
+      description,
+      schema,
+    })),
     ...(body && { requestBody: { required: true, content: body } }),
     ...(route.kind === 'write' && { security: [{}, { token: [] }] }),
     responses: {

@@ -2,11 +2,11 @@ import type { Request, Response } from 'express';
 import type { z } from 'zod';
 import { EXPORT_FORMATS, type ExportFormat } from '../export/encode.js';
 import { VERSION } from '../installation.js';
+import { type Question, QUESTIONS } from '../library/questions.js';
 import * as requests from '../parameters.js';
 import * as replies from './replies/maps.js';
 import { configReply, fetchReply, healthReply, importReply } from './replies/service.js';
 import type { Service } from './service.js';
-import type { Question } from './threads/reader.js';
 
 /** One operation of the API. The router and the OpenAPI document are both made from these. */
 export interface Route<Schema extends z.ZodObject = z.ZodObject> {
@@ -15,7 +15,7 @@ export interface Route<Schema extends z.ZodObject = z.ZodObject> {
   path: string;
   id: string;
   summary: string;
-  /** The query; for `compute`, the JSON body. */
+  /** The path's and the query's; for `compute`, the JSON body. */
   parameters: Schema;
   upload?: true;
   mediaType?: string;
@@ -32,7 +32,6 @@ function question(
   id: Question,
   path: string,
   summary: string,
-  parameters: z.ZodObject,
   reply: z.ZodType,
 ): Route {
   return route({
@@ -40,9 +39,9 @@ function question(
     path,
     id,
     summary,
-    parameters,
+    parameters: QUESTIONS[id].parameters,
     reply,
-    handle: (service, query, request) => service.ask(id, { ...query, ...request.params }),
+    handle: (service, query) => service.ask(id, query),
   });
 }
 
@@ -81,24 +80,21 @@ export const ROUTES: Route[] = [
     'times',
     '/api/times',
     'Which periods have data, by source.',
-    requests.emptyRequest,
     replies.timesReply,
   ),
   question(
     'stations',
     '/api/stations',
     'The stations as GeoJSON, with their values and the part each plays.',
-    requests.stationsRequest,
     replies.stationsReply,
   ),
   question(
     'stationDay',
     '/api/stations/:code',
     "A station's UT day of measurements, beside the background.",
-    requests.stationDayRequest,
     replies.stationDayReply,
   ),
-  question('grid', '/api/grid', 'One layer on a grid.', requests.gridRequest, replies.gridReply),
+  question('grid', '/api/grid', 'One layer on a grid.', replies.gridReply),
   download(
     'tif',
     '/api/grid.tif',
@@ -111,28 +107,24 @@ export const ROUTES: Route[] = [
     'fields',
     '/api/fields',
     'The input fields on a coarse lattice, from which the library computes any layer.',
-    requests.fieldsRequest,
     replies.fieldsReply,
   ),
   question(
     'profile',
     '/api/profile',
     'The profile at one place, with its inputs and their sources.',
-    requests.profileRequest,
     replies.profileReply,
   ),
   question(
     'day',
     '/api/day',
     'The inputs at one place through the UT day of `time`.',
-    requests.dayRequest,
     replies.dayReply,
   ),
   question(
     'reconstruct',
     '/api/reconstruct',
     'A profile from your own inputs, anywhere on Earth.',
-    requests.reconstructRequest,
     replies.profileReply,
   ),
   route({

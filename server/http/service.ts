@@ -9,6 +9,8 @@ import { MAX_CELLS, MAX_VALUES } from '../../shared/raster/grid.js';
 import { DEFAULT_ALTITUDE } from '../../shared/raster/layers.js';
 import { EXPORT_FORMATS, type ExportFormat } from '../export/encode.js';
 import { VERSION } from '../installation.js';
+import type { ImportResult } from '../library/import.js';
+import type { Question } from '../library/questions.js';
 import { type exportRequest, type importRequest, MAX_GRID_ALTITUDES } from '../parameters.js';
 import { requestGeometry } from '../settings.js';
 import { openStore, type Store } from '../store/store.js';
@@ -16,8 +18,6 @@ import { HttpError, statusOfName } from './problem.js';
 import type { ServiceSettings } from './service-settings.js';
 import { receiveDownload } from './threads/download.js';
 import { Pool } from './threads/pool.js';
-import type { Question } from './threads/reader.js';
-import type { ImportResult } from './threads/writer.js';
 import { withUpload } from './upload.js';
 
 /** A JSON grid of more cells waits with the exports, and leaves the map's threads free. */
@@ -116,19 +116,14 @@ export class Service {
     request: Request,
     response: Response,
   ): Promise<ImportReply> {
-    const { reply, failure } = await this.pools.imports.reserve((run) =>
+    const { reply, refusal } = await this.pools.imports.reserve((run) =>
       withUpload(request, this.settings.uploadBytes, (path) =>
         run<ImportResult>('store', { ...options, path }),
       ),
     );
-    const failed = reply.files.filter(({ outcome }) => outcome === 'failed');
-    if (failed.length === 0) return reply;
-    if (reply.files.some(({ outcome }) => outcome === 'stored' || outcome === 'unchanged')) {
-      response.status(207);
-      return reply;
-    }
-    const detail = failed.slice(0, 5).map(({ name, error }) => `${name}: ${error}`);
-    throw new HttpError(statusOfName(failure ?? 'FormatError'), detail.join('; '), { files: reply.files });
+    if (refusal) throw new HttpError(statusOfName(refusal.name), refusal.message, { files: reply.files });
+    if (reply.files.some(({ outcome }) => outcome === 'failed')) response.status(207);
+    return reply;
   }
 
   async fetchDay(day: number, sources: string[] | undefined): Promise<FetchReply> {

@@ -1,143 +1,80 @@
-import { statSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
-import { dirname, extname, join } from 'node:path';
-import { pipeline } from 'node:stream/promises';
+import { existsSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { type Command, Option } from 'commander';
 import { INTERPOLATIONS } from '../../../shared/api.js';
 import { ParameterError } from '../../../shared/errors.js';
 import { LAYER_NAMES } from '../../../shared/raster/layers.js';
 import { PROFILE_NAMES } from '../../../shared/reconstruction/profiles/shape.js';
-import { parseDuration, parseTime } from '../../../shared/time.js';
-import { encodeGrid, EXPORT_FORMATS, type ExportFormat, exportFileName } from '../../export/encode.js';
-import { tidily, writeAtomically } from '../../export/files/atomic-file.js';
-import { chooseStore, type ExportJob } from '../../export/files/job.js';
+import { EXPORT_FORMATS } from '../../export/encode.js';
+import { tidily } from '../../export/files/atomic-file.js';
+import type { MapSource } from '../../export/files/job.js';
 import { SeriesReport } from '../../export/files/series-report.js';
-import { exportRequest, parseRequest } from '../../parameters.js';
+import { exportMap, exportMaps, isFolder, isStandardOutput } from '../../library/export.js';
+import type { ExportedFile } from '../../library/types.js';
+import { openStore } from '../../store/store.js';
 import { storeOption } from '../store-option.js';
 
-interface SeriesFlags {
-  to?: string;
-  every?: string;
+/** With the library's other options, as text. */
+interface Options {
+  time?: string;
+  from?: string;
   threads?: string;
   out: string;
 }
-
-/** The rest are the parameters of `/api/grid.tif`, as text. */
-interface Flags extends SeriesFlags {
-  time?: string;
-  from?: string;
-  format?: ExportFormat;
-  db: string;
-  demo?: boolean;
-}
-
-const EXTENSIONS: Record<string, ExportFormat | undefined> = {
-  '.tif': 'tif',
-  '.tiff': 'tif',
-  '.nc': 'nc',
-  '.csv': 'csv',
-  '.geojson': 'geojson',
-  '.json': 'geojson',
-};
-
-const STANDARD_OUTPUT = ['-', '/dev/stdout'];
 
 function warn(warning: string): void {
   console.error(`warning: ${warning}`);
 }
 
-function isFolder(path: string): boolean {
-  return /[/\\]$/.test(path) || statSync(path, { throwIfNoEntry: false })?.isDirectory() === true;
+/** A mistyped path opens an empty store, so that is said aloud. */
+function warnIfEmpty(db: string): void {
+  const store = existsSync(db) ? openStore(db) : undefined;
+  if (store?.isEmpty() ?? true) warn(`The store ${db} is empty: this is the climatology alone.`);
+  store?.close();
 }
 
-function formatOfFile(out: string, format: ExportFormat | undefined): ExportFormat {
-  const implied = EXTENSIONS[extname(out).toLowerCase()];
-  if (format && implied && format !== implied) {
-    throw new ParameterError(`format: ${format} contradicts the extension of ${out}`);
-  }
-  const chosen = format ?? implied;
-  if (chosen) return chosen;
-  throw new ParameterError(
-    `out: "${out}" does not end in .tif, .nc, .csv or .geojson; say which with --format`,
-  );
+function warnIfNotSimulated({ db, demo }: MapSource, files: ExportedFile[]): void {
+  if (demo && !files.some(({ sources }) => sources.simulated))
+    warn(`The store ${db} has data, so --demo is ignored.`);
 }
 
-async function exportOne(job: ExportJob, time: number, out: string): Promise<void> {
+async function exportOne({ threads: _threads, ...options }: Options, source: MapSource): Promise<void> {
   // Loaded here, because for a series only the threads need it and they should start at once.
   const { openMapper } = await import('../../export/files/open-mapper.js');
-  const { mapper, close } = openMapper(job);
+  const { mapper, close } = openMapper(source);
+  const { out } = options;
+  const write = (): Promise<ExportedFile> =>
+    exportMap(options, mapper, (file) => {
+      warnIfNotSimulated(source, [file]);
+      console.error(file.basis.summary);
+      file.warnings.forEach(warn);
+    });
   try {
-    const product = mapper.product({ ...job.request, time });
-    const { chunks, warnings } = encodeGrid(product, job.format, job.options);
-    console.error(product.provenance.basis.summary);
-    warnings.forEach(warn);
-    if (STANDARD_OUTPUT.includes(out)) return await pipeline(chunks, process.stdout, { end: false });
-    const path = isFolder(out) ? join(out, exportFileName(product, job.format)) : out;
-    await tidily(dirname(path), () => writeAtomically(path, chunks));
-    console.log(path);
+    if (isStandardOutput(out)) await write();
+    else console.log((await tidily(isFolder(out) ? out : dirname(out), write)).path);
   } finally {
     close();
   }
 }
 
-async function exportMany(job: ExportJob, from: number, flags: SeriesFlags): Promise<void> {
-  const { to, every = '15m', out, threads = String(availableParallelism()) } = flags;
-  if (to === undefined) throw new ParameterError('to: is needed with --from');
-  if (!/^[1-9]\d{0,2}$/.test(threads)) {
-    throw new ParameterError(`threads: "${threads}" is not a whole number from 1 to 999`);
-  }
-  if (!isFolder(out) && (STANDARD_OUTPUT.includes(out) || EXTENSIONS[extname(out).toLowerCase()])) {
-    throw new ParameterError(
-      `out: a series needs a folder, not "${out}"; choose its files' type with --format`,
-    );
-  }
-  const { exportSeries, schedule } = await import('../../export/files/series.js');
-  const times = schedule(from, parseTime(to, 'to'), parseDuration(every, 'every'));
-  const report = new SeriesReport(times, process.stderr);
-  const paths: string[] = [];
-  try {
-    await exportSeries(job, times, { folder: out, threads: Number(threads) }, (file) => {
-      paths.push(file.path);
-      report.add(file);
-    });
-  } finally {
-    report.finish();
-  }
+async function exportMany(options: Options, source: MapSource): Promise<void> {
+  let report: SeriesReport | undefined;
+  const files = await tidily(options.out, () =>
+    exportMaps(options, source, {
+      onStart: (times) => (report = new SeriesReport(times, process.stderr)),
+      onFile: (file) => report?.add(file),
+    }),
+  ).finally(() => report?.finish());
+  warnIfNotSimulated(source, files);
   // Only now, so that a reader who stops early, such as `head`, cannot cut the work short.
-  if (!process.stdout.isTTY) console.log(paths.join('\n'));
+  if (!process.stdout.isTTY) console.log(files.map(({ path }) => path).join('\n'));
 }
 
-async function run({
-  time,
-  from,
-  to,
-  every,
-  threads,
-  out,
-  format,
-  db,
-  demo,
-  ...parameters
-}: Flags): Promise<void> {
-  if (from !== undefined) parseTime(from, 'from');
-  else if (time === undefined) {
+async function run({ db, demo = false, ...options }: Options & { db: string; demo?: boolean }): Promise<void> {
+  if ((options.time ?? options.from) === undefined)
     throw new ParameterError('time: give --time for one map, or --from and --to for a series');
-  }
-  if (out === '') throw new ParameterError('out: is empty');
-  const {
-    time: first,
-    compress,
-    levels,
-    ...request
-  } = parseRequest(exportRequest, { ...parameters, time: time ?? from });
-  const job: ExportJob = {
-    request,
-    format: from !== undefined || isFolder(out) ? (format ?? 'tif') : formatOfFile(out, format),
-    options: { compress, levels },
-    db: chooseStore(db, demo === true, warn),
-  };
-  if (from === undefined) await exportOne(job, first, out);
-  else await exportMany(job, first, { to, every, threads, out });
+  if (!demo) warnIfEmpty(db);
+  await (options.from === undefined ? exportOne : exportMany)(options, { db, demo });
 }
 
 export function register(program: Command): void {
@@ -162,6 +99,7 @@ export function register(program: Command): void {
     .option('--bbox <w,s,e,n>', 'outer edges, degrees (default: 15,-36,34,-21)')
     .option('--step <degrees>', 'the size of a cell (default: 0.1)')
     .option('--profile <shape>', `${PROFILE_NAMES.join(', ')} (default: epstein)`)
+    .addOption(new Option('--compare [with]', 'per cent above the same layer with no measurements').preset('climatology'))
     .option('--interpolation <method>', `${INTERPOLATIONS.join(', ')} (default: residual)`)
     .option('--f107 <sfu>', 'solar flux, in place of the three-month mean')
     .option('--stations <codes>', 'use only these stations')

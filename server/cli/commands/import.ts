@@ -1,12 +1,8 @@
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import type { Command } from 'commander';
 import type { FileReport } from '../../../shared/api.js';
 import type { ReadOptions } from '../../read/format.js';
-import { importPaths } from '../../store/import/import.js';
+import { storeFiles } from '../../library/import.js';
 import { describeFile, describeTotal } from '../report-text.js';
-import { openStore } from '../../store/store.js';
 import { storeOption } from '../store-option.js';
 import { withTableOptions } from '../table-options.js';
 
@@ -30,24 +26,16 @@ export function register(program: Command): void {
 }
 
 async function run(paths: string[], { db, json, ...options }: Options): Promise<void> {
-  // A dry run does not even create the store.
-  const scratch = options.dryRun && !existsSync(db) ? mkdtempSync(join(tmpdir(), 'topside-')) : undefined;
-  const store = openStore(scratch ? join(scratch, 'store.db') : db);
   const onFile = (report: FileReport): void => {
     if (report.outcome === 'failed') console.error(describeFile(report));
     else if (!json) console.log(describeFile(report));
   };
   const onWait = (): void => console.error('waiting for another import to finish');
-  try {
-    const reply = await importPaths(store, paths, { ...options, onFile, onWait });
-    if (json) console.log(JSON.stringify(reply, null, 2));
-    else {
-      if (reply.files.length > 1) console.log(describeTotal(reply));
-      if (reply.dryRun) console.log('dry run: the store was not changed');
-    }
-    if (reply.files.some(({ outcome }) => outcome === 'failed')) process.exitCode = 1;
-  } finally {
-    store.close();
-    if (scratch) rmSync(scratch, { recursive: true });
+  const { reply } = await storeFiles(paths, options, { db, onFile, onWait });
+  if (json) console.log(JSON.stringify(reply, null, 2));
+  else {
+    if (reply.files.length > 1) console.log(describeTotal(reply));
+    if (reply.dryRun) console.log('dry run: the store was not changed');
   }
+  if (reply.files.some(({ outcome }) => outcome === 'failed')) process.exitCode = 1;
 }

@@ -1,6 +1,6 @@
 import { open } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Sources } from '../../../shared/api.js';
+import type { Provenance } from '../../../shared/api.js';
 import { flattenError, type PlainError } from '../../../shared/errors.js';
 import type { Mapper } from '../../maps/mapper.js';
 import { encodeGrid, exportFileName } from '../encode.js';
@@ -14,12 +14,10 @@ export interface MapTask {
   time: number;
 }
 
-export interface MapFile {
+export interface MapFile extends Provenance {
   path: string;
   /** `kept`: it was already there, as this run would have written it. `replaced`: it differed. */
   outcome: 'written' | 'replaced' | 'kept';
-  sources: Sources;
-  warnings: string[];
 }
 
 /** Every format has its metadata within this many bytes of the start. */
@@ -58,7 +56,7 @@ export default async function exportMap({
     const path = join(folder, exportFileName(product, job.format));
     const outcome = await outcomeFor(path, fingerprint, size);
     if (outcome !== 'kept') await writeAtomically(path, chunks);
-    return { path, outcome, sources: product.provenance.sources, warnings };
+    return { ...product.provenance, warnings, path, outcome };
   } catch (error) {
     return { error: flattenError(error) };
   }

@@ -3,7 +3,6 @@ import { ParameterError, type PlainError, reviveError } from '../../../shared/er
 import { formatTime } from '../../../shared/time.js';
 import { workerPath } from '../../installation.js';
 import { stopThreads } from '../../stop-threads.js';
-import { tidily } from './atomic-file.js';
 import type { ExportJob } from './job.js';
 import type { MapFile, MapTask } from './series-worker.js';
 
@@ -24,14 +23,13 @@ export function schedule(from: number, to: number, every: number): Schedule {
 }
 
 /** Writes one file a time on up to `threads` threads, reports them in order, and stops at a failure. */
-export function exportSeries(
+export async function exportSeries(
   job: ExportJob,
   { from, every, count }: Schedule,
   { folder, threads }: { folder: string; threads: number },
   report: (file: MapFile) => void,
 ): Promise<void> {
   const size = Math.min(threads, count);
-  return tidily(folder, async () => {
     const pool = new Piscina<MapTask, MapFile | { error: PlainError }>({
       filename: workerPath('server/export/files/series-worker.js'),
       minThreads: size,
@@ -43,7 +41,7 @@ export function exportSeries(
       for (let started = 0; started < count || pending.length > 0;) {
         while (started < count && pending.length < 4 * size * TASKS_PER_THREAD) {
           const task = pool.run({ job, folder, time: from + every * started++ });
-          // After a failure the rest are abandoned, and their rejections mean nothing.
+          // After a failure the results of the rest mean nothing.
           task.catch(() => {});
           pending.push(task);
         }
@@ -52,7 +50,8 @@ export function exportSeries(
         report(result);
       }
     } finally {
+      // A thread that is stopped while it writes would leave a partial file.
+      await Promise.allSettled(pending);
       await stopThreads(pool);
     }
-  });
 }

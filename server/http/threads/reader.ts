@@ -2,7 +2,7 @@
 import type { MessagePort } from 'node:worker_threads';
 import { workerData } from 'piscina';
 import { type EncodeOptions, encodeGrid, type ExportFormat, exportFileName } from '../../export/encode.js';
-import { reconstructGiven } from '../../maps/given.js';
+import { answerAsJson, type Question } from '../../library/questions.js';
 import { type GridRequest, Mapper } from '../../maps/mapper.js';
 import { shownArchive } from '../../maps/shown-archive.js';
 import { openStore } from '../../store/store.js';
@@ -11,30 +11,15 @@ import { sendDownload } from './download.js';
 
 const mapper = new Mapper(shownArchive(openStore(workerData.db), workerData.demo));
 
-const ANSWERS = {
-  times: () => mapper.times(),
-  stations: mapper.stations.bind(mapper),
-  stationDay: (request: Parameters<Mapper['stationDay']>[1] & { code: string }) =>
-    mapper.stationDay(request.code, request),
-  fields: mapper.fields.bind(mapper),
-  grid: mapper.grid.bind(mapper),
-  profile: mapper.profile.bind(mapper),
-  day: mapper.day.bind(mapper),
-  reconstruct: (request: Parameters<typeof reconstructGiven>[0] & Parameters<typeof reconstructGiven>[1]) =>
-    reconstructGiven(request, request),
-};
-
-export type Question = keyof typeof ANSWERS;
-
 /** The reply as JSON, made here so that the main thread only passes bytes on. */
 export function answer({
   question,
   request,
 }: {
   question: Question;
-  request: never;
+  request: Record<string, unknown>;
 }): Promise<Outcome<Uint8Array>> {
-  return outcomeOf(() => new TextEncoder().encode(JSON.stringify(ANSWERS[question](request))));
+  return outcomeOf(() => new TextEncoder().encode(answerAsJson(mapper, question, request)));
 }
 
 export interface DownloadTask {

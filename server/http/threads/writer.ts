@@ -1,33 +1,21 @@
 // The thread that changes the store.
 import { workerData } from 'piscina';
-import type { ImportReply, SourceReport } from '../../../shared/api.js';
-import { importFile, type ImportOptions } from '../../store/import/import.js';
+import type { SourceReport } from '../../../shared/api.js';
 import { fetchDay } from '../../fetch/fetch-day.js';
 import { pollLatest } from '../../fetch/poll.js';
+import { type ImportResult, storeFiles } from '../../library/import.js';
+import type { ImportOptions } from '../../library/types.js';
 import { openStore } from '../../store/store.js';
 import { type Outcome, outcomeOf } from './outcome.js';
 
 const opened = openStore(workerData.db);
-
-export interface ImportResult {
-  reply: ImportReply;
-  /** The name of the first failed file's error. */
-  failure: string | undefined;
-}
 
 export function store({
   path,
   name,
   ...options
 }: ImportOptions & { path: string; name: string }): Promise<Outcome<ImportResult>> {
-  return outcomeOf(async () => {
-    let failure: string | undefined;
-    const reply = await importFile(opened, path, name, {
-      ...options,
-      onFailure: (error) => void (failure ??= error.name),
-    });
-    return { reply, failure };
-  });
+  return outcomeOf(() => storeFiles({ path, name }, options, { db: workerData.db }));
 }
 
 export function fetch({
