@@ -1,6 +1,14 @@
 // What the HTTP API answers about the service itself: its settings, imports, downloads and errors.
 import type { Bbox } from './raster/grid.js';
 
+/** `GET /api/health`. */
+export interface HealthReply {
+  status: 'ok';
+  version: string;
+  /** Changes whenever the stored data do. */
+  revision: string;
+}
+
 /** `GET /api/config`. */
 export interface ConfigReply {
   version: string;

@@ -1,7 +1,6 @@
 import type { Request, Response } from 'express';
 import type { z } from 'zod';
 import { EXPORT_FORMATS, type ExportFormat } from '../export/encode.js';
-import { VERSION } from '../installation.js';
 import { type Question, QUESTIONS } from '../library/questions.js';
 import * as requests from '../parameters.js';
 import * as replies from './replies/maps.js';
@@ -28,12 +27,7 @@ function route<Schema extends z.ZodObject>(definition: Route<Schema>): Route {
   return definition as Route;
 }
 
-function question(
-  id: Question,
-  path: string,
-  summary: string,
-  reply: z.ZodType,
-): Route {
+function question(id: Question, path: string, summary: string, reply: z.ZodType): Route {
   return route({
     kind: id === 'reconstruct' ? 'compute' : 'read',
     path,
@@ -62,10 +56,10 @@ export const ROUTES: Route[] = [
     kind: 'status',
     path: '/api/health',
     id: 'health',
-    summary: 'Whether the server is up, and its version.',
+    summary: 'Whether the server is up, its version, and how fresh its data are.',
     parameters: requests.emptyRequest,
     reply: healthReply,
-    handle: () => ({ status: 'ok', version: VERSION }),
+    handle: (service) => service.health(),
   }),
   route({
     kind: 'status',
@@ -76,12 +70,7 @@ export const ROUTES: Route[] = [
     reply: configReply,
     handle: (service) => service.config(),
   }),
-  question(
-    'times',
-    '/api/times',
-    'Which periods have data, by source.',
-    replies.timesReply,
-  ),
+  question('times', '/api/times', 'Which periods have data, by source.', replies.timesReply),
   question(
     'stations',
     '/api/stations',
@@ -115,12 +104,7 @@ export const ROUTES: Route[] = [
     'The profile at one place, with its inputs and their sources.',
     replies.profileReply,
   ),
-  question(
-    'day',
-    '/api/day',
-    'The inputs at one place through the UT day of `time`.',
-    replies.dayReply,
-  ),
+  question('day', '/api/day', 'The inputs at one place through the UT day of `time`.', replies.dayReply),
   question(
     'reconstruct',
     '/api/reconstruct',

@@ -4,7 +4,14 @@ import { MessageChannel } from 'node:worker_threads';
 import type { Request, Response } from 'express';
 import type { Logger } from 'pino';
 import type { z } from 'zod';
-import type { ConfigReply, FetchReply, ImportReply, SourceReport, TimesReply } from '../../shared/api.js';
+import type {
+  ConfigReply,
+  FetchReply,
+  HealthReply,
+  ImportReply,
+  SourceReport,
+  TimesReply,
+} from '../../shared/api.js';
 import { MAX_CELLS, MAX_VALUES } from '../../shared/raster/grid.js';
 import { DEFAULT_ALTITUDE } from '../../shared/raster/layers.js';
 import { EXPORT_FORMATS, type ExportFormat } from '../export/encode.js';
@@ -68,6 +75,10 @@ export class Service {
       this.ask('grid', request),
       this.pools.exports.run('answer', { question: 'grid', request }),
     ]);
+  }
+
+  health(): HealthReply {
+    return { status: 'ok', version: VERSION, revision: this.store.revision() };
   }
 
   config(): ConfigReply {

@@ -19,12 +19,16 @@ function question<Schema extends z.ZodObject>(
 export const QUESTIONS = {
   times: question(requests.emptyRequest, (mapper) => mapper.times()),
   stations: question(requests.stationsRequest, (mapper, request) => mapper.stations(request)),
-  stationDay: question(requests.stationDayRequest, (mapper, request) => mapper.stationDay(request.code, request)),
+  stationDay: question(requests.stationDayRequest, (mapper, request) =>
+    mapper.stationDay(request.code, request),
+  ),
   fields: question(requests.fieldsRequest, (mapper, request) => mapper.fields(request)),
   grid: question(requests.gridRequest, (mapper, request) => mapper.grid(request)),
   profile: question(requests.profileRequest, (mapper, request) => mapper.profile(request)),
   day: question(requests.dayRequest, (mapper, request) => mapper.day(request)),
-  reconstruct: question(requests.reconstructRequest, (_mapper, request) => reconstructGiven(request, request)),
+  reconstruct: question(requests.reconstructRequest, (_mapper, request) =>
+    reconstructGiven(request, request),
+  ),
 };
 
 export type Question = keyof typeof QUESTIONS;

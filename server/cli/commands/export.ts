@@ -70,7 +70,11 @@ async function exportMany(options: Options, source: MapSource): Promise<void> {
   if (!process.stdout.isTTY) console.log(files.map(({ path }) => path).join('\n'));
 }
 
-async function run({ db, demo = false, ...options }: Options & { db: string; demo?: boolean }): Promise<void> {
+async function run({
+  db,
+  demo = false,
+  ...options
+}: Options & { db: string; demo?: boolean }): Promise<void> {
   if ((options.time ?? options.from) === undefined)
     throw new ParameterError('time: give --time for one map, or --from and --to for a series');
   if (!demo) warnIfEmpty(db);
@@ -99,7 +103,11 @@ export function register(program: Command): void {
     .option('--bbox <w,s,e,n>', 'outer edges, degrees (default: 15,-36,34,-21)')
     .option('--step <degrees>', 'the size of a cell (default: 0.1)')
     .option('--profile <shape>', `${PROFILE_NAMES.join(', ')} (default: epstein)`)
-    .addOption(new Option('--compare [with]', 'per cent above the same layer with no measurements').preset('climatology'))
+    .addOption(
+      new Option('--compare [with]', 'per cent above the same layer with no measurements').preset(
+        'climatology',
+      ),
+    )
     .option('--interpolation <method>', `${INTERPOLATIONS.join(', ')} (default: residual)`)
     .option('--f107 <sfu>', 'solar flux, in place of the three-month mean')
     .option('--stations <codes>', 'use only these stations')

@@ -30,28 +30,28 @@ export async function exportSeries(
   report: (file: MapFile) => void,
 ): Promise<void> {
   const size = Math.min(threads, count);
-    const pool = new Piscina<MapTask, MapFile | { error: PlainError }>({
-      filename: workerPath('server/export/files/series-worker.js'),
-      minThreads: size,
-      maxThreads: size,
-      concurrentTasksPerWorker: TASKS_PER_THREAD,
-    });
-    const pending: ReturnType<typeof pool.run>[] = [];
-    try {
-      for (let started = 0; started < count || pending.length > 0;) {
-        while (started < count && pending.length < 4 * size * TASKS_PER_THREAD) {
-          const task = pool.run({ job, folder, time: from + every * started++ });
-          // After a failure the results of the rest mean nothing.
-          task.catch(() => {});
-          pending.push(task);
-        }
-        const result = await pending.shift()!;
-        if ('error' in result) throw reviveError(result.error);
-        report(result);
+  const pool = new Piscina<MapTask, MapFile | { error: PlainError }>({
+    filename: workerPath('server/export/files/series-worker.js'),
+    minThreads: size,
+    maxThreads: size,
+    concurrentTasksPerWorker: TASKS_PER_THREAD,
+  });
+  const pending: ReturnType<typeof pool.run>[] = [];
+  try {
+    for (let started = 0; started < count || pending.length > 0;) {
+      while (started < count && pending.length < 4 * size * TASKS_PER_THREAD) {
+        const task = pool.run({ job, folder, time: from + every * started++ });
+        // After a failure the results of the rest mean nothing.
+        task.catch(() => {});
+        pending.push(task);
       }
-    } finally {
-      // A thread that is stopped while it writes would leave a partial file.
-      await Promise.allSettled(pending);
-      await stopThreads(pool);
+      const result = await pending.shift()!;
+      if ('error' in result) throw reviveError(result.error);
+      report(result);
     }
+  } finally {
+    // A thread that is stopped while it writes would leave a partial file.
+    await Promise.allSettled(pending);
+    await stopThreads(pool);
+  }
 }

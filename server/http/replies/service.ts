@@ -3,7 +3,11 @@ import { z } from 'zod';
 import type * as api from '../../../shared/api.js';
 import { bbox, each, flag, number, text, time } from './parts.js';
 
-export const healthReply = z.object({ status: z.literal('ok'), version: text });
+export const healthReply: z.ZodType<api.HealthReply> = z.object({
+  status: z.literal('ok'),
+  version: text,
+  revision: text.describe('Changes whenever the stored data do.'),
+});
 
 export const configReply: z.ZodType<api.ConfigReply> = z.object({
   version: text,

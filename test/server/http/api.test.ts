@@ -20,7 +20,7 @@ afterAll(() => server.stop());
 
 describe('the API on the simulated day', () => {
   it('gives the version that the command gives', async () => {
-    expect(await json('health')).toEqual({
+    expect(await json('health')).toMatchObject({
       status: 'ok',
       version: (await topside(['--version'])).stdout.trim(),
     });

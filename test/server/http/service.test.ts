@@ -53,11 +53,13 @@ describe('importing over HTTP', () => {
   it('changes answers and ETags when another process imports', async () => {
     const { send, folder, db } = await start();
     const { etag } = (await send(PROFILE)).headers;
+    const { revision } = (await send('/api/health')).body;
     expect((await send(PROFILE, { 'if-none-match': etag! })).status).toBe(304);
     writeFileSync(join(folder, 'a.csv'), TABLE);
     await topside(['import', join(folder, 'a.csv'), '--db', db]);
     const after = await send(PROFILE, { 'if-none-match': etag! });
     expect(after.headers.etag).not.toBe(etag);
+    expect((await send('/api/health')).body.revision).not.toBe(revision);
     expect(after.body.inputs.tec).toBeCloseTo(17, 1);
   });
 

@@ -35,7 +35,14 @@ describe('topside/node', () => {
       await route(`profile?time=${time}&lat=-32.3802&lon=20.8105&altitudes=100,450`),
     );
     expect(
-      await library.grid({ time, layer: 'ne', altitude: 600, bbox: [20, -35, 30, -25], step: 1, exclude: ['hrao'] }),
+      await library.grid({
+        time,
+        layer: 'ne',
+        altitude: 600,
+        bbox: [20, -35, 30, -25],
+        step: 1,
+        exclude: ['hrao'],
+      }),
     ).toEqual(await route(`grid?time=${time}&layer=ne&altitude=600&bbox=20,-35,30,-25&step=1&exclude=HRAO`));
     expect(await library.stations()).toEqual(await route('stations'));
     expect(await library.times()).toEqual(await route('times'));
@@ -51,9 +58,15 @@ describe('topside/node', () => {
 
     const file = await library.export({ ...map, time, out: ours });
     expect(file).toMatchObject({ path: ours, sources: { tec: 'stations' } });
-    const series = await library.export({ ...map, from: time, to: '2019-04-05T10:15Z', out: join(folder, 'maps') });
+    const series = await library.export({
+      ...map,
+      from: time,
+      to: '2019-04-05T10:15Z',
+      out: join(folder, 'maps'),
+    });
     expect(series.map((each) => each.time)).toEqual([time, '2019-04-05T10:15:00Z']);
-    for (const { path } of [file, series[0]]) expect(readFileSync(path).equals(readFileSync(theirs))).toBe(true);
+    for (const { path } of [file, series[0]])
+      expect(readFileSync(path).equals(readFileSync(theirs))).toBe(true);
   });
 
   it('writes several files into one folder at once, and closes only when they are whole', async () => {
@@ -95,8 +108,14 @@ describe('topside/node', () => {
 
   it('reports an import of which a part failed, and rejects one of which all did', async () => {
     const { table, page, library } = await workplace();
-    expect((await library.import([table, page])).files.map(({ outcome }) => outcome)).toEqual(['stored', 'failed']);
-    await expect(library.import([page])).rejects.toMatchObject({ name: 'FormatError', files: [{ outcome: 'failed' }] });
+    expect((await library.import([table, page])).files.map(({ outcome }) => outcome)).toEqual([
+      'stored',
+      'failed',
+    ]);
+    await expect(library.import([page])).rejects.toMatchObject({
+      name: 'FormatError',
+      files: [{ outcome: 'failed' }],
+    });
   });
 
   it('does not open what is no store', async () => {
