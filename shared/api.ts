@@ -10,8 +10,13 @@ export type * from './api-service.js';
 export const INTERPOLATIONS = ['residual', 'variogram'] as const;
 export type Interpolation = (typeof INTERPOLATIONS)[number];
 
+/** What a layer can be given as per cent above. */
+export const COMPARISONS = ['climatology'] as const;
+export type Comparison = (typeof COMPARISONS)[number];
+
+/** What weighs on the place or the area of a reply. */
 export interface Sources {
-  /** `given`: supplied by the caller of `/api/reconstruct`. */
+  /** `ionex`: any gridded map, a model's too. `given`: supplied by the caller of `/api/reconstruct`. */
   tec: 'stations' | 'ionex' | 'climatology' | 'given';
   peak: 'ionosondes' | 'tec' | 'climatology' | 'given';
   uth: 'stations' | 'climatology' | 'given';
@@ -34,12 +39,19 @@ export interface Provenance {
   sources: Sources;
   basis: Basis;
   warnings: string[];
+  /** The three-hour Kp; null where none is stored. */
+  kp: number | null;
+  /** Where TEC is carried forward from an earlier map: that map's time, and its age. */
+  forecast: { from: string; minutes: number } | null;
 }
 
+/** Across the date line, the east edge of its `bbox` is less than the west edge. */
 export interface GridReply extends GridGeometry, Provenance {
   layer: LayerName;
   altitude: number | null;
   profile: ProfileName;
+  /** With it the values are per cent, and `unit` is `%`. */
+  compare: Comparison | null;
   unit: string;
   /** The grid's median standard deviation of each input. */
   sigma: Sigma;
@@ -51,6 +63,29 @@ export interface GridReply extends GridGeometry, Provenance {
 /** `GET /api/fields`: the inputs from which `shared/` computes any layer, profile or section. */
 export interface FieldsReply extends Provenance {
   lattice: FieldLattice<number[]>;
+  /** With `compare`: the fields with no measurements, on the same nodes. */
+  baseline?: FieldLattice<number[]>;
+}
+
+/** What a colour scale must span, in the layer's unit. */
+export interface LayerRange {
+  low: number;
+  high: number;
+  /** The layer's median standard deviation. From `low` to `high` is at least twice this. */
+  sigma: number;
+}
+
+/** `GET /api/range`: an area through a UT day, the same whatever the time within it. */
+export interface RangeReply {
+  /** Of the layer that was asked for; null without one, or where it has no value all day. */
+  range: (LayerRange & { unit: string }) | null;
+  /** Coarse fields every two hours, with and without measurements, from which `dayRange` gives any layer's. */
+  samples: { time: string; lattice: FieldLattice<number[]>; baseline: FieldLattice<number[]> }[];
+}
+
+/** `GET /api/kp`: the stored three-hour values of a UT day, in order. */
+export interface KpReply {
+  intervals: { from: string; to: string; kp: number }[];
 }
 
 export interface ProfileInputs {
@@ -119,13 +154,14 @@ export interface ProfileReply extends SolvedProfile, Omit<Provenance, 'time'> {
 export interface DayReply {
   lat: number;
   lon: number;
-  steps: { time: string; inputs: ProfileInputs; sources: Sources }[];
+  steps: { time: string; inputs: ProfileInputs; sources: Sources; kp: number | null }[];
 }
 
 export const QUANTITIES = ['tec', 'foF2', 'hmF2', 'bottomsideTec', 'uth'] as const;
 export type Quantity = (typeof QUANTITIES)[number];
 export type StationKind = 'gnss' | 'ionosonde';
-export const STATION_STATES = ['used', 'stale', 'rejected', 'excluded', 'silent'] as const;
+/** `idle` comes only where a layer or an area is named: the station's values are sound, and do not weigh there. */
+export const STATION_STATES = ['used', 'idle', 'stale', 'rejected', 'excluded', 'silent'] as const;
 export type StationState = (typeof STATION_STATES)[number];
 
 export interface Station {
@@ -179,11 +215,16 @@ export const SOURCE_KINDS = ['gnss', 'ionosonde', 'ionex'] as const;
 export type SourceKind = (typeof SOURCE_KINDS)[number];
 
 export interface TimesReply {
+  /** Whether the simulated day is all that there is. */
   simulated: boolean;
+  /** The simulated day's date, for as long as it is shown. */
+  simulatedDay: string | null;
   /** Changes whenever the stored data do. */
   revision: string;
   /** Periods with data, in order. A gap of more than an hour ends one. */
   periods: Record<SourceKind, { from: string; to: string }[]>;
-  /** The newest time with data; null while there is none. */
+  /** Periods in which TEC is a prediction or a model, or is carried forward from an earlier map. */
+  forecast: { from: string; to: string }[];
+  /** The newest time with measurements, else with any data; null while there is none. */
   latest: string | null;
 }

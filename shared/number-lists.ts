@@ -45,5 +45,11 @@ export function parseBbox(text: string): Bbox {
   const edges = readNumbers(text, ',', 'bbox');
   if (edges.length !== 4)
     throw new ParameterError(`bbox: "${text}" is not four numbers west,south,east,north`);
-  return [wrapLongitude(edges[0]), edges[1], wrapLongitude(edges[2]), edges[3]];
+  const [west, south, east, north] = edges;
+  if (south < -90 || north > 90) throw new ParameterError(`bbox: "${text}" has a latitude outside -90 to 90`);
+  const start = wrapLongitude(west);
+  // Wrapping would close a whole turn up, and make the date line a west edge.
+  if (east - west >= 360) return [start, south, start + east - west, north];
+  const end = wrapLongitude(east);
+  return [start, south, end === -180 && start > end ? 180 : end, north];
 }

@@ -5,7 +5,14 @@ import type { Component, Scene, StationFeature } from '../state/scene.js';
 import { positionOf } from '../state/selection.js';
 import { stationSymbol, SYMBOL_SIZE, symbolElement } from './station-symbol.js';
 
-const RANK: Record<StationState, number> = { silent: 0, excluded: 1, stale: 2, used: 3, rejected: 4 };
+const RANK: Record<StationState, number> = {
+  silent: 0,
+  excluded: 1,
+  stale: 2,
+  idle: 2,
+  used: 3,
+  rejected: 4,
+};
 
 /** Where stations share a place, the one that matters more is on top. */
 function rank({ properties: { kind, state } }: StationFeature): number {

@@ -28,6 +28,7 @@ export function stationSymbol(kind: StationKind, state: StationState, selected: 
   ];
   const states: Record<StationState, Stroke[]> = {
     used: [body(4, '#fff')],
+    idle: [body(3, '#dfe4e9')],
     stale: ring(kind === 'gnss' ? 3.8 : 3.2, '#ffc247', 1.5),
     rejected: [body(5.2, '#d6213a'), mark('M-2.3 -2.3L2.3 2.3M-2.3 2.3L2.3 -2.3')],
     excluded: [body(4.6, '#5b6570'), mark('M-2.6 0H2.6')],

@@ -7,7 +7,7 @@ import type { Controls, Scene, StationFeature } from '../state/scene.js';
 import { openStation, positionOf } from '../state/selection.js';
 import { toggled } from '../state/view.js';
 
-const ORDER: StationState[] = ['rejected', 'excluded', 'used', 'stale', 'silent'];
+const ORDER: StationState[] = ['rejected', 'excluded', 'used', 'idle', 'stale', 'silent'];
 
 function plain(text: string): string {
   return text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase().trim();

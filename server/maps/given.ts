@@ -128,5 +128,7 @@ export function reconstructGiven(
     warnings: [...warnings, ...solved.warnings],
     climatology: model ? climatologyProfile(model.conditions, solved.altitudes) : null,
     sounding: null,
+    kp: null,
+    forecast: null,
   };
 }

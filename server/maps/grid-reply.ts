@@ -1,20 +1,21 @@
 import type { GridReply } from '../../shared/api.js';
 import { median } from '../../shared/median.js';
-import { LAYERS } from '../../shared/raster/layers.js';
+import { tidyDegrees } from '../../shared/raster/axes.js';
 import { computeRaster } from '../../shared/raster/raster.js';
 import { STATUSES } from '../../shared/reconstruction/status.js';
-import type { GridProduct } from './product.js';
+import { type GridProduct, unitOf } from './product.js';
 import { sevenDigits } from './seven-digits.js';
 
 export function gridReply({
   lattice,
+  baseline,
   geometry,
   layer,
   altitudes,
   profile,
   provenance,
 }: GridProduct): GridReply {
-  const raster = computeRaster(lattice, geometry, { layer, altitude: altitudes[0], profile });
+  const raster = computeRaster(lattice, geometry, { layer, altitude: altitudes[0], profile, baseline });
   const masked: GridReply['masked'] = {};
   const values: GridReply['values'] = [];
   for (let cell = 0; cell < raster.values.length; cell++) {
@@ -26,12 +27,15 @@ export function gridReply({
     } else values.push(sevenDigits(value));
   }
   const { planes } = lattice;
+  const [west, south, east, north] = geometry.bbox;
   return {
     ...geometry,
+    bbox: [west, south, east > 180 && east - west < 360 - 1e-9 ? tidyDegrees(east - 360) : east, north],
     layer,
     altitude: altitudes[0] ?? null,
     profile,
-    unit: LAYERS[layer].unit,
+    compare: baseline ? 'climatology' : null,
+    unit: unitOf({ layer, baseline }),
     ...provenance,
     sigma: {
       tec: median(planes.tecSigma),

@@ -9,14 +9,8 @@ import {
   type StationsReply,
   type TimesReply,
 } from '../../shared/api.js';
-import { LimitError, ParameterError } from '../../shared/errors.js';
-import {
-  type Bbox,
-  gridGeometry,
-  MAX_VALUES,
-  type Position,
-  requireCovered,
-} from '../../shared/raster/grid.js';
+import { ParameterError } from '../../shared/errors.js';
+import { type Bbox, gridGeometry, type Position, requireValueLimit } from '../../shared/raster/grid.js';
 import { FIELD_NAMES, type FieldName } from '../../shared/raster/lattice.js';
 import { type LayerName, LAYERS } from '../../shared/raster/layers.js';
 import { DEFAULT_PROFILE } from '../../shared/reconstruction/profiles/index.js';
@@ -80,6 +74,8 @@ export class Mapper {
     }
     return {
       simulated: this.archive.simulated,
+      simulatedDay: this.archive.simulated ? '2005-04-04' : null,
+      forecast: [],
       revision,
       periods,
       latest: latest > -Infinity ? formatTime(latest) : null,
@@ -109,10 +105,7 @@ export class Mapper {
     const fallback = defaultGrid();
     const geometry = gridGeometry(request.bbox ?? fallback.bbox, request.step ?? fallback.step);
     const altitudes = altitudesOf(request);
-    const count = geometry.columns * geometry.rows * altitudes.length;
-    if (count > MAX_VALUES) {
-      throw new LimitError(`step, altitudes: they make ${count} values, past the limit of ${MAX_VALUES}`);
-    }
+    requireValueLimit(geometry, altitudes.length);
     const selection = [
       stations && `only ${stations.join(',') || 'none'}`,
       exclude?.length && `without ${exclude.join(',')}`,
@@ -136,7 +129,6 @@ export class Mapper {
   }
 
   profile(request: ProfileRequest): ProfileReply {
-    requireCovered(request);
     const { time, lat, lon } = request;
     const { analysis } = this.snapshot().moment(request);
     const { fields, provenance } = analysePlace(analysis, request, this.archive.simulated);
@@ -157,7 +149,6 @@ export class Mapper {
   }
 
   day(request: AnalysisRequest & Position & { every: number }): DayReply {
-    requireCovered(request);
     const snapshot = this.snapshot();
     const start = startOfDay(request.time);
     const steps: DayReply['steps'] = [];
@@ -168,6 +159,7 @@ export class Mapper {
         time: provenance.time,
         inputs: inputsFromFields(fields).inputs,
         sources: provenance.sources,
+        kp: provenance.kp,
       });
     }
     return { lat: request.lat, lon: request.lon, steps };

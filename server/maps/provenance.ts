@@ -110,5 +110,5 @@ export function provenanceOf(analysis: Analysis, nodes: LocalAnalysis[], simulat
     warnings.push('No TEC is measured at this time: the topside content rests on the climatology.');
   }
   if (simulated) warnings.unshift(SIMULATED_WARNING);
-  return { time: formatTime(background.time), sources, basis, warnings };
+  return { time: formatTime(background.time), sources, basis, warnings, kp: null, forecast: null };
 }

@@ -26,7 +26,7 @@ function span(low: number, high: number, least: number, most: number): [number, 
 
 /** The analysis on the nodes around a box. Nodes lie on whole multiples of the step, whatever the box. */
 export function analyseRegion(analysis: Analysis, bbox: Bbox, simulated: boolean): Region {
-  const [left, right] = span(bbox[0], bbox[2], COVERED_AREA[0], COVERED_AREA[2]);
+  const [left, right] = span(bbox[0], bbox[2], -720, 720);
   const [bottom, top] = span(bbox[1], bbox[3], COVERED_AREA[1], COVERED_AREA[3]);
   const nodes: LocalAnalysis[] = [];
   for (let row = top; row >= bottom; row--) {

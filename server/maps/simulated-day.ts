@@ -1,6 +1,6 @@
 import { randomLcg, randomNormal } from 'd3-random';
 import type { Station } from '../../shared/api.js';
-import { contains, COVERED_AREA, type Position } from '../../shared/raster/grid.js';
+import { type Bbox, contains, type Position } from '../../shared/raster/grid.js';
 import { distance, toPoint } from '../../shared/fields/kriging/sphere.js';
 import { nmF2FromFoF2, TECU_PER_KM } from '../../shared/reconstruction/peak.js';
 import { DAY, HOUR, MINUTE } from '../../shared/time.js';
@@ -13,6 +13,8 @@ import { listedStations } from '../read/stations/station-list.js';
 const START = Date.UTC(2005, 3, 4);
 const F107 = 88;
 const SEED = 0.20050404;
+
+const SOUTHERN_AFRICA: Bbox = [0, -45, 50, -15];
 
 const EVERY = 15 * MINUTE;
 const STEPS = DAY / EVERY;
@@ -41,7 +43,7 @@ function chooseInstruments(): Instrument[] {
   const random = randomLcg(SEED);
   const chosen: Station[] = [];
   // The list has names for the working networks' sites, and none for most closed ones.
-  const candidates = listedStations().filter((station) => contains(COVERED_AREA, station));
+  const candidates = listedStations().filter((station) => contains(SOUTHERN_AFRICA, station));
   for (const station of [
     ...candidates.filter(({ name }) => name),
     ...candidates.filter(({ name }) => !name),

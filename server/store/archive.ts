@@ -36,8 +36,12 @@ export interface Archive {
   latestOf(station: string, time: number): Observation | undefined;
   /** Every series that covers the time, the preferred one first. Maps are decoded as the caller iterates. */
   tecMapsAt(time: number): Iterable<TecMapPair>;
+  /** Each centre's and product's newest map from `since` to before a time, twice; the newest first. */
+  latestTecMapsBefore?(time: number, since: number): Iterable<TecMapPair>;
+  /** Three-hour Kp, by the start of its interval. */
+  kpBetween?(from: number, to: number): { time: number; kp: number }[];
   /** Imported daily F10.7, by day. */
   solarFluxBetween(from: number, to: number): { day: number; f107: number }[];
-  /** Periods with data for the covered area, in order. A gap of more than an hour ends one. */
+  /** Periods with data, in order. A gap of more than an hour ends one. */
   coverage(): Record<SourceKind, Period[]>;
 }

@@ -1,7 +1,7 @@
-import { COVERED_AREA, type Position } from '../raster/grid.js';
+import { COVERED_AREA, type Position, wrapLongitude } from '../raster/grid.js';
 
 /**
- * Smooth values over the covered area, bilinear between nodes that are each computed on first use.
+ * Smooth values over the globe, bilinear between nodes that are each computed on first use.
  * The nodes are fixed, so a value never depends on which region was asked for.
  */
 export function lazyLattice(
@@ -32,6 +32,6 @@ export function lazyLattice(
 
   return ({ lat, lon }) =>
     between((north - lat) / step, rows, (row) =>
-      between((lon - west) / step, columns, (column) => node(row, column)),
+      between((wrapLongitude(lon) - west) / step, columns, (column) => node(row, column)),
     );
 }

@@ -1,5 +1,5 @@
 import type { Sigma } from '../api.js';
-import type { FieldLattice, FieldName } from './lattice.js';
+import type { FieldLattice, PlaneName } from './lattice.js';
 import { LAYERS, type LayerName } from './layers.js';
 import { nmF2FromFoF2 } from '../reconstruction/peak.js';
 import { PROFILES } from '../reconstruction/profiles/index.js';
@@ -31,7 +31,7 @@ export interface CellOptions {
 }
 
 /** One field along the row in hand. */
-type Row = (name: FieldName) => Float64Array;
+type Row = (name: PlaneName) => Float64Array;
 
 /** Writes a row's values, and for each cell whether it has any (an index into `STATUSES`). */
 type RowKernel = (row: Row, out: Float32Array, solved: Uint8Array) => void;

@@ -1,6 +1,6 @@
-import { LimitError, ParameterError, RegionError } from '../errors.js';
+import { LimitError, ParameterError } from '../errors.js';
 
-/** West, south, east and north outer edges, degrees. */
+/** West, south, east and north outer edges, degrees. Across the date line, east is below west or above 180. */
 export type Bbox = readonly [number, number, number, number];
 
 /** Cells run row by row from the north-west. */
@@ -17,66 +17,100 @@ export interface Position {
   lon: number;
 }
 
-/** The area of the table that the climatology was fitted to. Maps end here. */
-export const COVERED_AREA: Bbox = [0, -45, 50, -15];
+/** Where there are maps: everywhere. */
+export const COVERED_AREA: Bbox = [-180, -90, 180, 90];
 export const DEFAULT_BBOX: Bbox = [15, -36, 34, -21];
 export const DEFAULT_STEP = 0.1;
 export const MAX_CELLS = 4_000_000;
 /** Cells times altitudes: 2 GB of Float32. */
 export const MAX_VALUES = 500_000_000;
 
-const COVERED_TEXT = 'the covered area (45°S to 15°S, 0° to 50°E)';
-
 /** To -180 up to 180. */
 export function wrapLongitude(lon: number): number {
   return lon >= -180 && lon < 180 ? lon : ((((lon + 180) % 360) + 360) % 360) - 180;
 }
 
-export function contains([west, south, east, north]: Bbox, { lat, lon }: Position): boolean {
-  return lat >= south && lat <= north && lon >= west && lon <= east;
+/** The same meridian, written within half a turn of `centre`. */
+export function longitudeNear(lon: number, centre: number): number {
+  return Math.abs(lon - centre) <= 180 ? lon : lon - 360 * Math.round((lon - centre) / 360);
 }
 
-export function requireCovered(position: Position): void {
-  if (!contains(COVERED_AREA, position)) {
-    throw new RegionError(`lat, lon: ${position.lat}, ${position.lon} is outside ${COVERED_TEXT}`);
-  }
+/** Degrees from the west edge eastwards to the east edge. */
+export function widthOf([west, , east]: Bbox): number {
+  return east < west ? east - west + 360 : east - west;
 }
 
-/** Where the step does not divide the box, the east and south edges move out to the next whole cell. */
+/** The place in a box whose latitude and longitude are each nearest to the position's. */
+export function clampTo(bbox: Bbox, { lat, lon }: Position): Position {
+  const [west, south, , north] = bbox;
+  const east = west + widthOf(bbox);
+  return {
+    lat: Math.max(south, Math.min(north, lat)),
+    lon: Math.max(west, Math.min(east, longitudeNear(lon, (west + east) / 2))),
+  };
+}
+
+export function contains(bbox: Bbox, { lat, lon }: Position): boolean {
+  const east = bbox[2] < bbox[0] ? bbox[2] + 360 : bbox[2];
+  const turned = longitudeNear(lon, (bbox[0] + east) / 2);
+  return lat >= bbox[1] && lat <= bbox[3] && turned >= bbox[0] && turned <= east;
+}
+
+function cellsAlong(degrees: number, step: number): number {
+  return Math.max(1, Math.ceil(degrees / step - 1e-6));
+}
+
+/** The finest step of two significant digits that cuts a box into at most so many cells. */
+export function stepThatFits(bbox: Bbox, cells: number): number {
+  const [width, height] = [widthOf(bbox), bbox[3] - bbox[1]];
+  const most = Math.max(1, cells);
+  let step = Number(Math.max(Math.sqrt((width * height) / most), width / most, height / most).toPrecision(2));
+  while (cellsAlong(width, step) * cellsAlong(height, step) > most)
+    step = Number((step + 10 ** (Math.floor(Math.log10(step) + 1e-9) - 1)).toPrecision(2));
+  return step;
+}
+
+/**
+ * Where the step does not divide the box, the east and south edges move out to the next whole cell, but no
+ * centre passes the pole. The geometry's east edge is always the greater, so across the date line it is above 180.
+ */
 export function gridGeometry(bbox: Bbox, step: number): GridGeometry {
-  const [west, south, east, north] = bbox;
+  const [west, south, , north] = bbox;
+  const width = widthOf(bbox);
   if (!(step > 0 && Number.isFinite(step)))
     throw new ParameterError(`step: ${step} is not a positive number of degrees`);
-  if (!(west < east && south < north)) {
+  if (!(width > 0 && width <= 360 + step && south < north)) {
     throw new ParameterError(
-      `bbox: ${bbox.join(',')} must be west,south,east,north with west < east and south < north`,
+      `bbox: ${bbox.join(',')} must be west,south,east,north with south < north, and up to 360° from west to east`,
     );
   }
-  if (
-    !contains(COVERED_AREA, { lat: south, lon: west }) ||
-    !contains(COVERED_AREA, { lat: north, lon: east })
-  ) {
-    throw new RegionError(`bbox: ${bbox.join(',')} reaches outside ${COVERED_TEXT}`);
-  }
-  const columns = Math.max(1, Math.ceil((east - west) / step - 1e-6));
-  const rows = Math.max(1, Math.ceil((north - south) / step - 1e-6));
+  if (south < -90 - step / 2 || north > 90)
+    throw new ParameterError(`bbox: ${bbox.join(',')} has a latitude outside -90 to 90`);
+  const columns = cellsAlong(width, step);
+  const rows = Math.min(cellsAlong(north - south, step), Math.floor((north + 90) / step + 0.5 + 1e-6));
+  if (rows === 0) throw new ParameterError(`step: ${step} puts the centres of the cells beyond the pole`);
   if (columns * rows > MAX_CELLS) {
-    throw new LimitError(`step: ${step} makes ${columns * rows} cells, past the limit of ${MAX_CELLS}`);
+    throw new LimitError(
+      `step: ${step} makes ${columns * rows} cells, past the limit of ${MAX_CELLS}; ` +
+        `a step of ${stepThatFits(bbox, MAX_CELLS)} would fit`,
+    );
   }
   const tidy = (degrees: number): number => Number(degrees.toFixed(10));
-  const geometry: GridGeometry = {
-    bbox: [west, tidy(north - rows * step), tidy(west + columns * step), north],
-    step,
-    columns,
-    rows,
-  };
-  const last = cellCentre(geometry, rows - 1, columns - 1);
-  if (!contains(COVERED_AREA, { lat: tidy(last.lat), lon: tidy(last.lon) })) {
-    throw new RegionError(`step: ${step} puts the centres of the last cells outside ${COVERED_TEXT}`);
-  }
-  return geometry;
+  return { bbox: [west, tidy(north - rows * step), tidy(west + columns * step), north], step, columns, rows };
 }
 
+/** Refuses a grid that has too many values at so many altitudes. */
+export function requireValueLimit({ bbox, columns, rows }: GridGeometry, altitudes: number): void {
+  const count = columns * rows * altitudes;
+  if (count > MAX_VALUES) {
+    throw new LimitError(
+      `step, altitudes: they make ${count} values, past the limit of ${MAX_VALUES}; ` +
+        `a step of ${stepThatFits(bbox, MAX_VALUES / altitudes)} would fit`,
+    );
+  }
+}
+
+/** Longitudes rise along a row, past 180 where it crosses the date line. */
 export function cellCentre({ bbox, step }: GridGeometry, row: number, column: number): Position {
   return { lat: bbox[3] - (row + 0.5) * step, lon: bbox[0] + (column + 0.5) * step };
 }

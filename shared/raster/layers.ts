@@ -18,6 +18,7 @@ export const LAYERS = {
   hydrogenFraction: { label: 'H+ fraction', unit: '1', byAltitude: true },
   tecSigma: { label: 'TEC uncertainty', unit: 'TECU', byAltitude: false },
   neSigma: { label: 'Electron density uncertainty', unit: 'm^-3', byAltitude: true },
+  measured: { label: 'Share resting on measurements', unit: '1', byAltitude: false },
 } as const satisfies Record<string, LayerInfo>;
 
 export type LayerName = keyof typeof LAYERS;

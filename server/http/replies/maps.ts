@@ -1,7 +1,7 @@
 // The replies as the OpenAPI document states them. The compiler holds each to its type in `shared/api.ts`.
 import { z } from 'zod';
 import * as api from '../../../shared/api.js';
-import { FIELD_NAMES } from '../../../shared/raster/lattice.js';
+import { EXTRA_NAMES, FIELD_NAMES } from '../../../shared/raster/lattice.js';
 import { LAYER_NAMES } from '../../../shared/raster/layers.js';
 import { PROFILE_NAMES } from '../../../shared/reconstruction/profiles/shape.js';
 import { STATUSES } from '../../../shared/reconstruction/status.js';
@@ -23,6 +23,9 @@ const sources = z.object({
   simulated: flag,
 });
 
+const kp = number.nullable().describe('The three-hour Kp, where one is stored.');
+const periods = z.array(z.object({ from: time, to: time }));
+
 const provenance = {
   time,
   sources,
@@ -34,6 +37,11 @@ const provenance = {
     })
     .describe('What the answer rests on, in words.'),
   warnings: z.array(text),
+  kp,
+  forecast: z
+    .object({ from: time, minutes: number })
+    .nullable()
+    .describe("Where TEC is carried forward from an earlier map: that map's time, and its age."),
 };
 
 const inputs = z
@@ -45,8 +53,10 @@ const inputs = z
 
 export const timesReply: z.ZodType<api.TimesReply> = z.object({
   simulated: flag,
+  simulatedDay: text.nullable().describe("The simulated day's date, for as long as it is shown."),
   revision: text.describe('Changes whenever the stored data do.'),
-  periods: z.object(each(api.SOURCE_KINDS, z.array(z.object({ from: time, to: time })))),
+  periods: z.object(each(api.SOURCE_KINDS, periods)),
+  forecast: periods.describe('TEC is a prediction or a model, or is carried forward from an earlier map.'),
   latest: time.nullable(),
 });
 
@@ -79,14 +89,34 @@ export const stationDayReply: z.ZodType<api.StationDayReply> = z.object({
   backgroundSource: text,
 });
 
+const lattice = z
+  .object({
+    ...each(['west', 'north', 'step', 'columns', 'rows'], number),
+    planes: z.object({
+      ...each(FIELD_NAMES, z.array(number)),
+      ...each(EXTRA_NAMES, z.array(number).optional()),
+    }),
+  })
+  .describe('Nodes at west + column step, north - row step, row by row.');
+
 export const fieldsReply: z.ZodType<api.FieldsReply> = z.object({
   ...provenance,
-  lattice: z
-    .object({
-      ...each(['west', 'north', 'step', 'columns', 'rows'], number),
-      planes: z.object(each(FIELD_NAMES, z.array(number))),
-    })
-    .describe('Nodes at west + column step, north - row step, row by row.'),
+  lattice,
+  baseline: lattice.optional(),
+});
+
+export const rangeReply: z.ZodType<api.RangeReply> = z.object({
+  range: z
+    .object({ ...each(['low', 'high', 'sigma'], number), unit: text })
+    .nullable()
+    .describe("The layer's range over the UT day, never narrower than twice its sigma."),
+  samples: z
+    .array(z.object({ time, lattice, baseline: lattice }))
+    .describe('Coarse fields every two hours, with and without measurements.'),
+});
+
+export const kpReply: z.ZodType<api.KpReply> = z.object({
+  intervals: z.array(z.object({ from: time, to: time, kp: number })),
 });
 
 export const gridReply: z.ZodType<api.GridReply> = z.object({
@@ -95,6 +125,7 @@ export const gridReply: z.ZodType<api.GridReply> = z.object({
   layer: z.enum(LAYER_NAMES),
   altitude: number.nullable(),
   profile: z.enum(PROFILE_NAMES),
+  compare: z.enum(api.COMPARISONS).nullable(),
   unit: text,
   ...provenance,
   sigma: sigma.describe("The grid's median standard deviation of each input."),
@@ -129,5 +160,5 @@ export const profileReply: z.ZodType<api.ProfileReply> = z.object({
 
 export const dayReply: z.ZodType<api.DayReply> = z.object({
   ...each(['lat', 'lon'], number),
-  steps: z.array(z.object({ time, inputs, sources })),
+  steps: z.array(z.object({ time, inputs, sources, kp })),
 });
