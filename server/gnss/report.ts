@@ -1,3 +1,4 @@
+import type { QualityReport } from '../../shared/api-tec.js';
 import type { Position } from '../../shared/raster/grid.js';
 import { formatDate } from '../../shared/time.js';
 import type { FoundBias } from './bias-lookup.js';
@@ -5,33 +6,7 @@ import type { SlantTec } from './slant-tec.js';
 import type { Measure, ReceiverBias } from './solve/receiver-biases.js';
 import type { VerticalSeries } from './solve/vertical-tec.js';
 
-/** What one station's day rests on. docs/gnss.md explains each field. */
-export interface QualityReport extends Position {
-  station: string;
-  date: string;
-  files: string[];
-  codes: string;
-  satellites: number;
-  arcs: number;
-  samples: number;
-  slips: number;
-  slipsRepaired: number;
-  rejected: Record<
-    | 'withoutOrbit'
-    | 'unhealthy'
-    | 'belowMask'
-    | 'withoutBias'
-    | 'inShortArcs'
-    | 'codeOutliers'
-    | 'rayOutliers',
-    number
-  >;
-  values: number;
-  valuesLeftOut: Record<'tooFewSatellites' | 'notPositive', number>;
-  satelliteBiases: string[];
-  receiverBias: Omit<ReceiverBias, 'contradicted'> & { published?: Measure & { sources: string[] } };
-  warnings: string[];
-}
+export type { QualityReport };
 
 export interface Findings {
   station: string;
