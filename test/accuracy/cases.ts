@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { fileFromBytes } from '../../server/read/unpack/bytes.js';
 import type { MeasuredProfile } from '../../server/read/densities/measured.js';
-import { profilesIn } from '../../server/read/densities/read-profiles.js';
+import { profilesIn } from '../../server/read/densities/registry.js';
 import { densityAt, emptySolution, type ProfileShape } from '../../shared/reconstruction/profiles/shape.js';
 import { SOLVED, solveCell } from '../../shared/reconstruction/solve-cell.js';
 

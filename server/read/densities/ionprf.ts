@@ -5,16 +5,18 @@ import { wrapLongitude } from '../../../shared/raster/grid.js';
 import { MINUTE, parseTime } from '../../../shared/time.js';
 import { readWhole } from '../unpack/bytes.js';
 import type { InputFile } from '../unpack/input-file.js';
-import type { MeasuredProfile } from './measured.js';
+import { type DensityFormat, isPlaceholder, MAX_ALTITUDE, type MeasuredProfile } from './measured.js';
 
 /** Real files hold tens of kilobytes. */
 const MAX_BYTES = 16 * 2 ** 20;
-/** km. The inversion is poorest in the last tens of km under the satellite, which flies at 800 km or lower. */
-const TRUSTED_UP_TO = 750;
+/** km. The inversion is poor this far under the satellite. */
+const POOR_TOP = 50;
+/** km. COSMIC-1's orbit, the highest that these files come from. */
+const HIGHEST_ORBIT = 800;
 const FILL_VALUE = -999;
 const PER_CM3 = 1e6;
 
-export function isNetcdf({ head }: InputFile): boolean {
+function isNetcdf({ head }: InputFile): boolean {
   return String.fromCharCode(...head.subarray(0, 3)) === 'CDF' && head[3] < 3;
 }
 
@@ -38,6 +40,17 @@ function variable(reader: NetCDFReader, name: string, unit: RegExp, bytes: numbe
   return reader.getDataVariable(found) as number[];
 }
 
+function missionOf(reader: NetCDFReader): string {
+  const stamp = String(reader.getAttribute('fileStamp'));
+  if (/^C00\d/.test(stamp)) return 'COSMIC-1';
+  return /^C2E\d/.test(stamp) ? 'COSMIC-2' : 'occultations';
+}
+
+function orbitOf(reader: NetCDFReader): number {
+  const orbit = reader.getAttribute('edorbalt');
+  return typeof orbit === 'number' && orbit > 300 ? Math.min(orbit, HIGHEST_ORBIT) : HIGHEST_ORBIT;
+}
+
 function parse(name: string, bytes: Buffer): MeasuredProfile {
   const reader = new NetCDFReader(bytes);
   const altitudes = variable(reader, 'MSL_alt', /^km/i, bytes.length);
@@ -49,26 +62,29 @@ function parse(name: string, bytes: Buffer): MeasuredProfile {
   const minutes = 60 * attribute(reader, 'hour', 0, 24) + attribute(reader, 'minute', 0, 59);
   return {
     name,
+    platform: missionOf(reader),
     time:
       parseTime(date, 'its date') + minutes * MINUTE + Math.round(1000 * attribute(reader, 'second', 0, 61)),
     // The tangent point drifts by hundreds of km during an occultation: this is where it met the peak.
     lat: attribute(reader, 'edmaxlat', -90, 90),
     lon: wrapLongitude(attribute(reader, 'edmaxlon', -180, 360)),
     samples: altitudes
-      .map((altitude, i) => ({ altitude, ne: densities[i] === FILL_VALUE ? NaN : densities[i] * PER_CM3 }))
-      .filter(({ altitude, ne }) => altitude >= 0 && Number.isFinite(altitude + ne))
+      .map((altitude, i) => ({ altitude, ne: densities[i] * PER_CM3 }))
+      .filter(({ altitude, ne }) => altitude >= 0 && altitude < MAX_ALTITUDE && ne !== FILL_VALUE * PER_CM3 && !isPlaceholder(ne))
       .sort((a, b) => a.altitude - b.altitude),
     atSetHeights: false,
-    trustedUpTo: TRUSTED_UP_TO,
+    trustedUpTo: Math.round(orbitOf(reader) - POOR_TOP),
   };
 }
 
-export async function readIonPrf(file: InputFile): Promise<MeasuredProfile> {
+async function readIonPrf(file: InputFile): Promise<MeasuredProfile[]> {
   const bytes = await readWhole(file, MAX_BYTES);
   try {
-    return parse(file.name, bytes);
+    return [parse(file.name, bytes)];
   } catch (error) {
     if (error instanceof TopsideError) throw error;
     throw new FormatError(`the netCDF file is cut off or damaged (${(error as Error).message})`);
   }
 }
+
+export const ionPrf: DensityFormat = { recognises: isNetcdf, read: readIonPrf };

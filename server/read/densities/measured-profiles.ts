@@ -2,9 +2,7 @@ import { FormatError } from '../../../shared/errors.js';
 import type { DensitySample } from '../../../shared/transition/transition-height.js';
 import type { InputFile } from '../unpack/input-file.js';
 import { COLUMNS, describeProblem, openTables, type TableOptions } from '../table/table.js';
-
-/** km. Past it the column is in metres, or is not an altitude. */
-const MAX_ALTITUDE = 40_000;
+import { isPlaceholder, MAX_ALTITUDE } from './measured.js';
 
 const SPEC = {
   columns: {
@@ -38,7 +36,7 @@ export async function readProfiles(file: InputFile, options: TableOptions = {}):
       for (const { line, values, problems } of batch) {
         if (problems) throw new FormatError(describeProblem(line, problems[0]));
         const { altitude, ne, ...where } = values;
-        if (altitude === undefined || ne === undefined || ne <= 0) {
+        if (altitude === undefined || ne === undefined || ne < 0 || isPlaceholder(ne)) {
           unusable++;
           continue;
         }

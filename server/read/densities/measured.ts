@@ -1,3 +1,6 @@
+import type { TableOptions } from '../table/table.js';
+import type { InputFile } from '../unpack/input-file.js';
+
 /** A measured density, beside what other models gave there. */
 export interface Sample {
   /** km. */
@@ -15,10 +18,16 @@ export const OTHER_MODELS = {
 } as const;
 export type OtherModel = keyof typeof OTHER_MODELS;
 
-/** One profile as a file has it. Units are those of `ProfileInputs`. */
+/** One profile as a file has it, or one density of a track. Units are those of `ProfileInputs`. */
 export interface MeasuredProfile {
   /** The file, and the line where it has lines. */
   name: string;
+  /** The satellite or radar; failing that, the file. */
+  platform?: string;
+  /** The pass or profile, where the file names it. */
+  series?: string;
+  /** A single density, as a probe measures it. Nothing is known of the peak. */
+  inSitu?: boolean;
   time?: number;
   lat?: number;
   lon?: number;
@@ -31,8 +40,27 @@ export interface MeasuredProfile {
   samples: Sample[];
   /** The samples are the heights to score, rather than a whole profile to interpolate and integrate. */
   atSetHeights: boolean;
-  /** km. Above it the samples are not counted in the content. */
+  /** km. Above it the samples are neither scored nor counted in the content. */
   trustedUpTo?: number;
+}
+
+export interface DensityFormat {
+  recognises(file: InputFile, options: TableOptions): boolean | Promise<boolean>;
+  /** Throws a `FormatError` for a file that cannot be trusted as a whole, and notes what it leaves out. */
+  read(file: InputFile, options: TableOptions): Promise<MeasuredProfile[]>;
+}
+
+/** km. Past it a number is in metres, or is no altitude. */
+export const MAX_ALTITUDE = 40_000;
+
+/** 0, -1, 9.99e33 and their like stand for "not measured": no ionosphere holds 1e14 m^-3. */
+export function isPlaceholder(ne: number): boolean {
+  return ne === 0 || ne === -1 || !(Math.abs(ne) < 1e14);
+}
+
+/** One platform in one month, such as `ISS 2017-01`. Errors within a campaign are alike. */
+export function campaignOf({ platform = 'unnamed', time }: MeasuredProfile): string {
+  return time === undefined ? platform : `${platform} ${new Date(time).toISOString().slice(0, 7)}`;
 }
 
 /** Why a profile is left out of a comparison. Equal reasons are counted together, so they hold no values. */

@@ -1,12 +1,9 @@
-import { FormatError, TopsideError } from '../../../shared/errors.js';
+import { TopsideError } from '../../../shared/errors.js';
 import type { ReadOptions } from '../format.js';
-import type { InputFile } from '../unpack/input-file.js';
-import type { TableOptions } from '../table/table.js';
 import { openPath } from '../unpack/open.js';
 import { walk } from '../unpack/walk.js';
-import { isNetcdf, readIonPrf } from './ionprf.js';
 import type { MeasuredProfile } from './measured.js';
-import { readProfileTable } from './profile-table.js';
+import { profilesIn } from './registry.js';
 
 export interface ReadingOptions extends ReadOptions {
   /** Takes what was assumed of a file, or that it was ignored. */
@@ -18,13 +15,6 @@ export interface ReadingOptions extends ReadOptions {
 /** What lies beside data in a folder or an archive. */
 const NOT_DATA =
   /[/\\](?:\.[^/\\]*|(?:readme|licen[cs]e)[^/\\]*|thumbs\.db|[^/\\]*\.(?:md|html?|pdf|png|jpe?g|svg))$/i;
-
-/** The format is told from the content. */
-export async function profilesIn(file: InputFile, options: TableOptions = {}): Promise<MeasuredProfile[]> {
-  const profiles = isNetcdf(file) ? [await readIonPrf(file)] : await readProfileTable(file, options);
-  if (profiles.length === 0) throw new FormatError('the table has no row with a density');
-  return profiles;
-}
 
 /** Every profile in files, folders and archives, one file in memory at a time. */
 export async function* readProfiles(

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { Mapper } from '../../../../server/maps/mapper.js';
 import { fileFromBytes } from '../../../../server/read/unpack/bytes.js';
 import { EMPTY_ARCHIVE } from '../../../../server/maps/empty-archive.js';
-import { profilesIn } from '../../../../server/read/densities/read-profiles.js';
+import { profilesIn } from '../../../../server/read/densities/registry.js';
 import { validateProfiles } from '../../../../server/validate/validate-profiles.js';
 import { FormatError, TopsideError } from '../../../../shared/errors.js';
 import { ionPrfFile } from './ionprf-file.js';
