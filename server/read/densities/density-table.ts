@@ -71,7 +71,9 @@ function noteUnused(headings: string[], { note }: TableOptions): void {
   const marks = headings.filter((heading) => QUALITY_MARK.test(heading));
   note?.(`Columns that were not used: ${headings.join(', ')}.`);
   if (marks.length > 0)
-    note?.(`The codes in ${marks.join(', ')} are not known, so every row counts: remove the poor ones first.`);
+    note?.(
+      `The codes in ${marks.join(', ')} are not known, so every row counts: remove the poor ones first.`,
+    );
 }
 
 /**

@@ -70,7 +70,10 @@ function parse(name: string, bytes: Buffer): MeasuredProfile {
     lon: wrapLongitude(attribute(reader, 'edmaxlon', -180, 360)),
     samples: altitudes
       .map((altitude, i) => ({ altitude, ne: densities[i] * PER_CM3 }))
-      .filter(({ altitude, ne }) => altitude >= 0 && altitude < MAX_ALTITUDE && ne !== FILL_VALUE * PER_CM3 && !isPlaceholder(ne))
+      .filter(
+        ({ altitude, ne }) =>
+          altitude >= 0 && altitude < MAX_ALTITUDE && ne !== FILL_VALUE * PER_CM3 && !isPlaceholder(ne),
+      )
       .sort((a, b) => a.altitude - b.altitude),
     atSetHeights: false,
     trustedUpTo: Math.round(orbitOf(reader) - POOR_TOP),
