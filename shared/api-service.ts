@@ -38,11 +38,16 @@ export interface FileReport {
   reasons: { reason: string; count: number; lines: number[] }[];
   /** What was assumed, such as UTC for a time without a zone. */
   notes: string[];
+  /** What may make a result wrong, or less than it seems. None of it is repeated in `notes`. */
+  warnings: string[];
   /** Why it failed or was ignored. */
   error: string | null;
   stations: string[];
+  /** The span of its data. */
   from: string | null;
   to: string | null;
+  /** Where its stations and maps lie. It is a point for one station, and may cross the date line. */
+  bbox: Bbox | null;
 }
 
 export interface ImportReply {

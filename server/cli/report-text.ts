@@ -15,13 +15,14 @@ function heading(report: FileReport): string {
 
 /** One file's report, as lines for a terminal. */
 export function describeFile(report: FileReport): string {
-  const { stations, from, to, reasons, notes } = report;
+  const { stations, from, to, reasons, notes, warnings } = report;
   const extent = [
     stations.length > MAX_CODES ? `${stations.length} stations` : stations.join(', '),
     from === to ? from : `${from} to ${to}`,
   ].filter(Boolean);
   const details = [
     ...(extent.length > 0 ? [extent.join('; ')] : []),
+    ...warnings.map((warning) => `warning: ${warning}`),
     ...reasons.map(({ reason, count, lines }) => {
       const where = `${lines.length > 1 ? 'lines' : 'line'} ${lines.join(', ')}${count > lines.length ? ', ...' : ''}`;
       return `skipped ${count}${lines.length > 0 ? ` (${where})` : ''}: ${reason}`;

@@ -42,6 +42,8 @@ export async function readRecords(bytes: Buffer): Promise<Records> {
         station: ignore,
         skip: ignore,
         note: ignore,
+        warn: ignore,
+        kp: ignore,
       },
       {},
     );

@@ -103,7 +103,7 @@ export class SourceRun {
 
 export function ionosondeCodes(): string[] {
   return listedStations()
-    .filter(({ kind }) => kind === 'ionosonde')
+    .filter(({ kind, lat, lon }) => kind === 'ionosonde' && lat > -36 && lat < -21 && lon > 15 && lon < 34)
     .map(({ code }) => code);
 }
 

@@ -43,14 +43,22 @@ export interface TecMap {
   /** TECU, row by row from the north-west, NaN where missing. */
   tec: Float32Array;
   rms?: Float32Array;
+  /** 1 at each node that is a model's alone, with no measurement behind it. Absent: there are none. */
+  modelOnly?: Uint8Array;
 }
 
-/** The maps of one IONEX file, in time order. */
+/** Best first. `model` is a broadcast model, such as Klobuchar's. */
+export const TEC_PRODUCTS = ['final', 'rapid', 'unknown', 'realtime', 'predicted', 'model'] as const;
+export type TecProduct = (typeof TEC_PRODUCTS)[number];
+
+/** Maps of one file on one grid, in time order. */
 export interface TecMapSeries {
-  /** The analysis centre's three-letter code. */
+  /** The analysis centre's code, such as COD. */
   centre: string;
-  product: 'final' | 'rapid' | 'predicted' | 'unknown';
+  product: TecProduct;
   maps: TecMap[];
+  /** For one global map of scattered bins: the period over which they were averaged. */
+  bin?: { from: number; to: number };
 }
 
 /** Where a reader puts what it finds. `line` counts from 1. */
@@ -59,11 +67,15 @@ export interface RecordSink {
   station(record: StationPosition, line: number): void;
   tecMaps(series: TecMapSeries): void;
   /** A day's observed F10.7, adjusted to 1 AU, sfu. */
-  solarFlux(day: number, f107: number): void;
+  solarFlux(day: number, f107: number, line?: number): void;
+  /** Kp of the three hours from `time`. An `estimated` one gives way to the index itself. */
+  kp(time: number, kp: number, line: number, estimated?: boolean): void;
   /** A record or value that is left out. Equal reasons are counted together, so keep values out of them. */
   skip(reason: string, line: number): void;
   /** Something that was assumed. */
   note(text: string): void;
+  /** Something that may make a result wrong, or less than it seems. */
+  warn(text: string): void;
 }
 
 export interface ReadOptions {

@@ -28,7 +28,10 @@ export function connect(path: string): Database {
 function upgrade(db: Database, path: string): void {
   const deadline = Date.now() + SETUP_TIMEOUT_MS;
   const migrate = db.transaction(() => {
-    for (const step of MIGRATIONS.slice(versionOf(db, path))) db.exec(step);
+    for (const change of MIGRATIONS.slice(versionOf(db, path)).flat()) {
+      if (typeof change === 'string') db.exec(change);
+      else change(db);
+    }
     db.pragma(`application_id = ${APPLICATION_ID}`);
     db.pragma(`user_version = ${MIGRATIONS.length}`);
   });

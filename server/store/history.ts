@@ -17,17 +17,20 @@ export interface ImportEntry {
   /** The span of its data. */
   from: string | null;
   to: string | null;
+  /** Whether live mode fetched it, so that it is pruned in time. */
+  live: boolean;
 }
 
 interface ImportRow extends Pick<ImportEntry, 'id' | 'name' | 'format' | 'records'> {
   imported: number;
   first: number | null;
   last: number | null;
+  live: number;
 }
 
-function toEntry({ id, name, format, imported, records, first, last }: ImportRow): ImportEntry {
+function toEntry({ id, name, format, imported, records, first, last, live }: ImportRow): ImportEntry {
   const [from, to] = [first, last].map((time) => (time === null ? null : formatTime(time)));
-  return { id, name, format, imported: formatTime(imported), records, from, to };
+  return { id, name, format, imported: formatTime(imported), records, from, to, live: live === 1 };
 }
 
 /** Oldest first. */
@@ -47,11 +50,12 @@ export function removeImports(
   options: WriteOptions = {},
 ): Promise<ImportEntry[]> {
   return Writer.use(store.path, options, (writer) =>
-    writer.transaction(() => [...new Set(ids)].map((id) => remove(writer.sql, id))),
+    writer.transaction(() => [...new Set(ids)].map((id) => deleteImport(writer.sql, id))),
   );
 }
 
-function remove(sql: Statements, id: number): ImportEntry {
+/** Within the caller's transaction. */
+export function deleteImport(sql: Statements, id: number): ImportEntry {
   const row = sql.get<ImportRow>('SELECT * FROM imports WHERE id = ?', id);
   if (!row) throw new NotFoundError(`there is no import ${id}; "topside imports" lists them`);
   if (row.first !== null && row.last !== null) deleteObservations(sql, id, row.first, row.last);

@@ -28,6 +28,14 @@ export function decodeMap(blob: Buffer): Float32Array {
   return values;
 }
 
+export function encodeMask(mask: Uint8Array): Buffer {
+  return deflateRawSync(mask);
+}
+
+export function decodeMask(blob: Buffer): Uint8Array {
+  return new Uint8Array(inflateRawSync(blob));
+}
+
 function differences(values: Float32Array, scale: number): Int16Array | undefined {
   const steps = new Int16Array(values.length);
   for (let index = 0, previous = 0; index < values.length; index++) {

@@ -1,6 +1,6 @@
 // Which value wins where several files give one for the same station or time. See docs/store.md.
 import { QUANTITIES } from '../../shared/api.js';
-import type { Observation, TecMapSeries } from '../read/format.js';
+import { type Observation, TEC_PRODUCTS, type TecMapSeries } from '../read/format.js';
 import { isTrusted } from './archive.js';
 
 /** What qualifies the quantities. */
@@ -67,11 +67,10 @@ function repeats(copy: Observation, original: Observation): boolean {
   return shared.length > 0 && shared.every((name) => copy[name] === original[name]);
 }
 
-const PRODUCT_ORDER: TecMapSeries['product'][] = ['final', 'rapid', 'unknown', 'predicted'];
 /** The IGS combination, and then its analysis centres. Others follow by name. */
 const CENTRE_ORDER = ['IGS', 'COD', 'UPC', 'JPL', 'ESA', 'CAS', 'WHU', 'EMR'];
 
-export interface SeriesHeading extends Omit<TecMapSeries, 'maps'> {
+export interface SeriesHeading extends Pick<TecMapSeries, 'centre' | 'product'> {
   id: number;
   last: number;
 }
@@ -81,7 +80,7 @@ export function byPreference(time: number): (a: SeriesHeading, b: SeriesHeading)
   const place = (centre: string): number =>
     CENTRE_ORDER.includes(centre) ? CENTRE_ORDER.indexOf(centre) : CENTRE_ORDER.length;
   return (a, b) =>
-    PRODUCT_ORDER.indexOf(a.product) - PRODUCT_ORDER.indexOf(b.product) ||
+    TEC_PRODUCTS.indexOf(a.product) - TEC_PRODUCTS.indexOf(b.product) ||
     place(a.centre) - place(b.centre) ||
     a.centre.localeCompare(b.centre, 'en') ||
     // Midnight belongs to the day that starts there.

@@ -1,9 +1,14 @@
 // Every row belongs to one import and is never changed by another. Which value wins is settled on
 // reading (`precedence.ts`), so removing an import is a plain delete and works in any order.
+import type { Database } from './connection.js';
+import { addGridKeys, shortenStationCodes } from './migrations.js';
+
+/** SQL, or work that needs more. */
+type Change = string | ((db: Database) => void);
 
 /** Step n takes a store from version n to n + 1. A released step is never edited. */
-export const MIGRATIONS: readonly string[] = [
-  `
+export const MIGRATIONS: readonly Change[][] = [
+  [`
   CREATE TABLE state (revision TEXT NOT NULL) STRICT;
   INSERT INTO state VALUES (lower(hex(randomblob(8))));
 
@@ -88,5 +93,42 @@ export const MIGRATIONS: readonly string[] = [
     f107 REAL NOT NULL,
     PRIMARY KEY (day, import)
   ) STRICT, WITHOUT ROWID;
+  `],
+  [
+    `
+  ALTER TABLE imports ADD live INTEGER NOT NULL DEFAULT 0;
+  -- Read by release 0.1, whose readers had faults. Importing the file again replaces it.
+  ALTER TABLE imports ADD oldReading INTEGER NOT NULL DEFAULT 0;
+  UPDATE imports SET oldReading = 1;
+  CREATE INDEX live_imports ON imports (last) WHERE live;
+  CREATE INDEX old_readings ON imports (format, last) WHERE oldReading;
+
+  ALTER TABLE map_series DROP covered;
+  ALTER TABLE map_series ADD grid TEXT NOT NULL DEFAULT '';
+  ALTER TABLE map_series ADD binned INTEGER NOT NULL DEFAULT 0;
+  CREATE INDEX map_series_by_length ON map_series (last - first);
+  CREATE INDEX map_series_by_import ON map_series (import);
+  ALTER TABLE maps ADD modelOnly BLOB;
+
+  -- What the names alone show of products that were ranked too high.
+  UPDATE map_series SET product = 'model' WHERE centre IN ('GPS', 'CKM');
+  UPDATE map_series SET centre = 'UPC', product = 'realtime' WHERE centre IN ('USR', 'UAD');
+  UPDATE map_series SET product = 'realtime' WHERE product = 'rapid' AND import IN
+    (SELECT id FROM imports WHERE lower(name) GLOB '*irtg[0-9][0-9][0-9]*' OR upper(name) GLOB '*RTS_[0-9]*');
+  UPDATE map_series SET product = 'rapid' WHERE product = 'final' AND import IN
+    (SELECT id FROM imports WHERE lower(name) GLOB '*jplr[0-9][0-9][0-9]*');
+
+  CREATE INDEX solar_flux_by_import ON solar_flux (import);
+  CREATE TABLE kp (
+    time INTEGER NOT NULL,
+    import INTEGER NOT NULL REFERENCES imports ON DELETE CASCADE,
+    kp REAL NOT NULL,
+    estimated INTEGER NOT NULL,
+    PRIMARY KEY (time, import)
+  ) STRICT, WITHOUT ROWID;
+  CREATE INDEX kp_by_import ON kp (import);
   `,
+    addGridKeys,
+    shortenStationCodes,
+  ],
 ];

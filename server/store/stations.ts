@@ -3,7 +3,7 @@ import type { Station, StationKind } from '../../shared/api.js';
 import type { Position } from '../../shared/raster/grid.js';
 import type { Period } from './archive.js';
 import type { Statements } from './connection.js';
-import { listedStations } from '../read/stations/station-list.js';
+import { listedStation, listedStations } from '../read/stations/station-list.js';
 
 export interface StationClaim extends Position {
   code: string;
@@ -49,7 +49,7 @@ export function readStation(sql: Statements, code: string): StoredStation | unde
   const lists = claims("origin = 'list' ORDER BY import DESC");
   const given = lists[0] ?? oldest("origin = 'file'");
   const borrowed = oldest("origin = 'known'");
-  const builtIn = listedStations().find((station) => station.code === code);
+  const builtIn = listedStation(code);
   const position = given ?? builtIn ?? borrowed;
   if (!position) return undefined;
 

@@ -1,14 +1,16 @@
 import { resolve } from 'node:path';
 import type { SourceKind, Station, StationKind } from '../../shared/api.js';
 import { ParameterError } from '../../shared/errors.js';
-import { COVERED_AREA, contains } from '../../shared/raster/grid.js';
 import type { Observation } from '../read/format.js';
 import type { Archive, Period, TecMapPair } from './archive.js';
 import { Statements, asStoreError, connect } from './connection.js';
-import { readMapPairs } from './maps.js';
+import { type DailyFlux, type KpValue, readKp, readSolarFlux } from './indices.js';
+import { pruneLive } from './live.js';
+import { readLatestMaps, readMapPairs, readMapPeriods } from './maps.js';
 import { readLatest, readStationDay, storedDays } from './observations.js';
 import { addPeriod } from './periods.js';
 import { type StoredStation, readStation, stationCodes } from './stations.js';
+import { type WriteOptions, Writer } from './writer.js';
 
 /** What is derived from the whole store, and so is kept until the revision changes. */
 interface Derived {
@@ -74,33 +76,39 @@ export class Store implements Archive {
     return readMapPairs(this.sql, time);
   }
 
-  solarFluxBetween(from: number, to: number): { day: number; f107: number }[] {
-    // With max(), SQLite takes the other columns from the row that has the maximum.
-    const newest = 'SELECT day, f107, max(import) FROM solar_flux WHERE day BETWEEN ? AND ? GROUP BY day';
-    return this.read(() => this.sql.all(`SELECT day, f107 FROM (${newest}) ORDER BY day`, from, to));
+  /** The last map of each measured product that ends from `since` to before a time, newest first. */
+  latestTecMapsBefore(time: number, since: number): Iterable<TecMapPair> {
+    return readLatestMaps(this.sql, time, since);
+  }
+
+  solarFluxBetween(from: number, to: number): DailyFlux[] {
+    return this.read(() => readSolarFlux(this.sql, from, to).map(({ day, f107 }) => ({ day, f107 })));
+  }
+
+  /** The three-hour periods that overlap a range, by their starts. */
+  kpBetween(from: number, to: number): KpValue[] {
+    return this.read(() => readKp(this.sql, from, to));
   }
 
   coverage(): Record<SourceKind, Period[]> {
-    return this.read(() => {
-      const derived = this.current();
-      return (derived.coverage ??= this.readCoverage(derived.stations));
-    });
+    return this.read(() => (this.current().coverage ??= this.readCoverage()));
   }
 
-  private readCoverage(stations: StoredStation[]): Record<SourceKind, Period[]> {
-    const covered = new Set(
-      stations.filter(({ station }) => contains(COVERED_AREA, station)).map(({ station }) => station.code),
+  /** Removes what live mode fetched and whose data end before a time. Returns the number of imports. */
+  prune(before: number, options: WriteOptions = {}): Promise<number> {
+    return Writer.use(this.path, options, (writer) =>
+      writer.transaction((discard) => {
+        const removed = pruneLive(writer.sql, before);
+        if (removed === 0) discard();
+        return removed;
+      }),
     );
-    const coverage: Record<SourceKind, Period[]> = { gnss: [], ionosonde: [], ionex: [] };
-    const periods = this.sql.prepare<[string, StationKind, number, number]>(
-      'SELECT station, kind, first, last FROM periods',
-    );
-    for (const [station, kind, first, last] of periods.raw().iterate())
-      if (covered.has(station)) addPeriod(coverage[kind], first, last);
-    for (const { from, to } of this.sql.all<Period>(
-      'SELECT first AS "from", last AS "to" FROM map_series WHERE covered',
-    ))
-      addPeriod(coverage.ionex, from, to);
+  }
+
+  private readCoverage(): Record<SourceKind, Period[]> {
+    const coverage: Record<SourceKind, Period[]> = { gnss: [], ionosonde: [], ionex: readMapPeriods(this.sql) };
+    const periods = this.sql.prepare<[StationKind, number, number]>('SELECT kind, first, last FROM periods');
+    for (const [kind, first, last] of periods.raw().iterate()) addPeriod(coverage[kind], first, last);
     return coverage;
   }
 

@@ -1,5 +1,5 @@
 import { fileFromBytes } from '../../server/read/unpack/bytes.js';
-import type { Observation, ReadOptions, StationPosition } from '../../server/read/format.js';
+import type { Observation, ReadOptions, StationPosition, TecMapSeries } from '../../server/read/format.js';
 import type { InputFile } from '../../server/read/unpack/input-file.js';
 import { formatOf } from '../../server/read/registry.js';
 
@@ -28,6 +28,9 @@ export async function recordsOf(
     lines: [] as number[],
     stations: [] as StationPosition[],
     flux: [] as [day: string, f107: number][],
+    kp: [] as [time: string, kp: number][],
+    series: [] as TecMapSeries[],
+    warnings: '',
     skips: [] as string[],
     notes: '',
   };
@@ -36,7 +39,9 @@ export async function recordsOf(
     {
       observation: (record, line) => void (found.observations.push(record), found.lines.push(line)),
       station: (record) => void found.stations.push(record),
-      tecMaps: () => {},
+      tecMaps: (series) => void found.series.push(series),
+      kp: (time, kp) => void found.kp.push([new Date(time).toISOString().slice(0, 13), kp]),
+      warn: (text) => void (found.warnings += `${text}\n`),
       solarFlux: (day, f107) => void found.flux.push([new Date(day).toISOString().slice(0, 10), f107]),
       skip: (reason, line) => void found.skips.push(`${line}: ${reason}`),
       note: (text) => void (found.notes += `${text}\n`),

@@ -28,6 +28,8 @@ const files = z.array(
     ...counts,
     reasons: z.array(z.object({ reason: text, count: number, lines: z.array(number) })),
     notes: z.array(text),
+    warnings: z.array(text),
+    bbox: bbox.nullable(),
     error: text.nullable(),
     stations: z.array(text),
     ...each(['from', 'to'], time.nullable()),

@@ -3,13 +3,19 @@ import { parse } from 'csv-parse/sync';
 import type { Station } from '../../../shared/api.js';
 import { ParameterError } from '../../../shared/errors.js';
 import { wrapLongitude } from '../../../shared/raster/grid.js';
+import { stationCode } from '../../../shared/station-code.js';
 import { packagePath } from '../../installation.js';
 
 let listed: Station[] | undefined;
+let byCode: Map<string, Station> | undefined;
 
 /** The stations known before any import: `data/stations.csv`, or the file that TOPSIDE_STATIONS names. */
 export function listedStations(): Station[] {
   return (listed ??= readList(process.env.TOPSIDE_STATIONS || packagePath('data', 'stations.csv')));
+}
+
+export function listedStation(code: string): Station | undefined {
+  return (byCode ??= new Map(listedStations().map((station) => [station.code, station]))).get(code);
 }
 
 function readList(path: string): Station[] {
@@ -30,6 +36,6 @@ function readList(path: string): Station[] {
         `station list ${path}, row ${index + 1}: needs the comma-separated columns code,name,kind,lat,lon, with kind gnss or ionosonde and the position in degrees`,
       );
     }
-    return { code: code.toUpperCase(), name, kind, lat, lon: wrapLongitude(lon) };
+    return { code: stationCode(code), name, kind, lat, lon: wrapLongitude(lon) };
   });
 }

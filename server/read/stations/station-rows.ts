@@ -2,6 +2,7 @@
 import type { StationKind } from '../../../shared/api.js';
 import { FormatError } from '../../../shared/errors.js';
 import { foF2FromNmF2 } from '../../../shared/reconstruction/peak.js';
+import { stationCode } from '../../../shared/station-code.js';
 import type { Observation, RecordSink } from '../format.js';
 import { ionosondeTecTest, isUrsiCode } from '../soundings/ionosonde-tec.js';
 import { readHeading } from '../table/heading.js';
@@ -51,7 +52,7 @@ function kindOf(text: string | undefined): StationKind | undefined {
 }
 
 export function readPosition({ line, values, problems }: Row<StationColumns>, sink: RecordSink): void {
-  const code = values.station?.toUpperCase();
+  const code = values.station && stationCode(values.station);
   if (problems) sink.skip(problems[0].reason, line);
   else if (/^(?:TOTAL|SUM|MEAN|AVERAGE):?$/.test(code ?? '')) sink.skip('the row sums up the others', line);
   else if (!code || values.lat === undefined || values.lon === undefined)
@@ -84,7 +85,7 @@ export function observationReader(
         `line ${line}: the table has a row for each satellite, not one vertical TEC over each station; average them first`,
       );
 
-    const record: Observation = { station: code.toUpperCase(), time };
+    const record: Observation = { station: stationCode(code), time };
     if (values.lat !== undefined && values.lon !== undefined) {
       record.lat = values.lat;
       record.lon = values.lon;

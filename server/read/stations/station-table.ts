@@ -92,9 +92,11 @@ function onSheet(sink: RecordSink, where: string): RecordSink {
     observation: (record, line) => sink.observation(record, line),
     station: (record, line) => sink.station(record, line),
     tecMaps: (series) => sink.tecMaps(series),
-    solarFlux: (day, f107) => sink.solarFlux(day, f107),
+    solarFlux: (...value) => sink.solarFlux(...value),
+    kp: (...value) => sink.kp(...value),
     skip: (reason, line) => sink.skip(where + reason, line),
     note: (text) => sink.note(text),
+    warn: (text) => sink.warn(text),
   };
 }
 

@@ -12,7 +12,12 @@ export interface Axis {
 
 export interface IonexHeader {
   agency: string;
-  title: string;
+  /** The satellite system or the model, such as GPS or IRI. */
+  system: string;
+  /** The comments and the description, of which the first line is a title. */
+  remarks: string[];
+  /** No observables and no mapping function, which is how the format marks a theoretical model. */
+  theoretical: boolean;
   mapCount: number;
   exponent: number;
   latitudes: Axis;
@@ -101,10 +106,16 @@ function readAxis(lines: IonexLines, limit: number): Axis {
 
 export function readHeader(lines: IonexLines): IonexHeader {
   const header: Partial<IonexHeader> = {};
+  const system = lines.text.slice(40, 43).toUpperCase();
+  const remarks: string[] = [];
+  let [unobserved, unmapped] = [false, false];
   for (lines.nextIn('its header'); lines.label !== 'END OF HEADER'; lines.nextIn('its header')) {
     const { label, text } = lines;
+    const content = text.slice(0, 60).trim();
     if (label === 'PGM / RUN BY / DATE') header.agency = text.slice(0, 40);
-    else if (label === 'COMMENT' || label === 'DESCRIPTION') header.title ||= text.slice(0, 60).trim();
+    else if (label === 'COMMENT' || label === 'DESCRIPTION') remarks.push(content);
+    else if (label === 'OBSERVABLES USED') unobserved = content === '';
+    else if (label === 'MAPPING FUNCTION') unmapped = content === 'NONE';
     else if (label === '# OF MAPS IN FILE') [header.mapCount] = lines.numbers(1);
     else if (label === 'EXPONENT') header.exponent = lines.exponent();
     else if (label === 'LAT1 / LAT2 / DLAT') header.latitudes = readAxis(lines, 90);
@@ -112,11 +123,11 @@ export function readHeader(lines: IonexLines): IonexHeader {
     else if (label === 'MAP DIMENSION' && lines.numbers(1)[0] !== 2)
       throw lines.error('the maps are three-dimensional; only maps of vertical TEC are read');
   }
-  const { agency = '', title = '', exponent = -1, mapCount, latitudes, longitudes } = header;
+  const { agency = '', exponent = -1, mapCount, latitudes, longitudes } = header;
   if (mapCount === undefined) throw lines.error('the header has no # OF MAPS IN FILE');
   if (!latitudes || !longitudes)
     throw lines.error('the header lacks LAT1 / LAT2 / DLAT or LON1 / LON2 / DLON');
   if (latitudes.count * longitudes.count > MAX_NODES)
     throw new LimitError(`the maps are past the limit of ${MAX_NODES} nodes`);
-  return { agency, title, exponent, mapCount, latitudes, longitudes };
+  return { agency, system, remarks: remarks.filter(Boolean), theoretical: unobserved && unmapped, exponent, mapCount, latitudes, longitudes };
 }

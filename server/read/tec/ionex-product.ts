@@ -1,25 +1,34 @@
 // IONEX has no field for the analysis centre or the kind of product. They are told from the standard
-// file names where the file has one, and otherwise from the header's words.
-import type { TecMapSeries } from '../format.js';
+// file names and from the header's words. Where the two disagree the lower rank holds, so that a
+// model never passes for a measurement, whatever the file is called.
+import { TEC_PRODUCTS, type TecProduct } from '../format.js';
+import type { IonexHeader } from './ionex-header.js';
 
-type Product = Omit<TecMapSeries, 'maps'>;
+export interface Product {
+  centre: string;
+  product: TecProduct;
+  /** What the name claims, where the header says that the maps are less. */
+  named?: TecProduct;
+}
 
-/** The first three letters of a short name, by centre and kind. `gps` is the broadcast model. */
-const SHORT_NAMES: Record<string, Partial<Record<Product['product'], string>>> = {
-  IGS: { final: 'igs', rapid: 'igr irt', predicted: 'i1p i2p' },
-  COD: { final: 'cod', rapid: 'cor', predicted: 'c1p c2p cop' },
-  UPC: { final: 'upc', rapid: 'upr uhr uqr', predicted: 'u1p u2p' },
-  JPL: { final: 'jpl', rapid: 'jpr' },
+/** The first three letters of a short name, or all four, by centre and kind. */
+const SHORT_NAMES: Record<string, Partial<Record<TecProduct, string>>> = {
+  IGS: { final: 'igs', rapid: 'igr', realtime: 'irt', predicted: 'i1p i2p' },
+  COD: { final: 'cod', rapid: 'cor', predicted: 'c1p c2p c5p cop' },
+  UPC: { final: 'upc', rapid: 'upr uhr uqr', realtime: 'usr uad urt', predicted: 'u1p u2p upp' },
+  JPL: { final: 'jpl', rapid: 'jplr jplq jpr jqr' },
   ESA: { final: 'esa', rapid: 'esr ehr', predicted: 'e1p e2p' },
-  CAS: { final: 'cas', rapid: 'car' },
-  WHU: { final: 'whu', rapid: 'whr' },
+  CAS: { final: 'cas', rapid: 'car', realtime: 'crt', predicted: 'cap' },
+  WHU: { final: 'whu', rapid: 'whr', realtime: 'wrt', predicted: 'whp' },
   EMR: { final: 'emr' },
-  GPS: { predicted: 'gps' },
+  CKM: { model: 'ckm' },
+  GPS: { model: 'gps' },
 };
 
-const SOLUTIONS: [code: RegExp, product: Product['product']][] = [
+const SOLUTIONS: [code: RegExp, product: TecProduct][] = [
   [/FIN/, 'final'],
-  [/RAP|ULT|NRT|RTS/, 'rapid'],
+  [/RAP|ULT/, 'rapid'],
+  [/NRT|RTS/, 'realtime'],
   [/PRD|P\dD/, 'predicted'],
 ];
 
@@ -34,27 +43,53 @@ const AGENCIES: [words: RegExp, centre: string][] = [
   [/NRCan/i, 'EMR'],
 ];
 
+/**
+ * Lowest rank first. A word is enough in the title. Further down it must describe the maps themselves,
+ * since measured ones are made with broadcast orbits, rapid biases or a model for a first guess.
+ */
+const WORDS: [product: TecProduct, inTitle: RegExp, below: RegExp][] = [
+  [
+    'model',
+    /klobuchar|broadcast(?! (?:orbit|ephem|nav))|(?<!(?:with|using|from|background:?) )\b(?:nequick|ntcm|bdgim|iri(?:-?\d+|-plas)?)\b(?!.*(?:background|assimil))|climatolog/i,
+    /klobuchar-style (?:ionosphere )?model|^(?:\w+ )?(?:klobuchar|broadcast (?:ionospher\w+ )?model)/i,
+  ],
+  ['predicted', /predict|forecast/i, /(?:predicted|forecast) (?:\w+ ){0,2}(?:maps?|gims?|v?tec)\b/i],
+  ['realtime', /real[- ]?time|\bN?RT-?GIM/i, /real[- ]?time (?:\w+ ){0,2}(?:maps?|gims?|v?tec)\b|\bRT-GIM/i],
+  ['rapid', /rapid(?! (?:orbit|bias))/i, /rapid (?:\w+ ){0,2}(?:maps?|gims?)\b/i],
+  ['final', /\bfinal\b(?! (?:orbit|bias))/i, /\bfinal (?:\w+ ){0,2}(?:maps?|gims?)\b/i],
+];
+
+/** The format's own codes for the Bent model and the International Reference Ionosphere. */
+const MODEL_SYSTEMS = ['BEN', 'IRI'];
+
 function fromName(path: string): Partial<Product> {
   const name = path.replace(/^.*[/\\]/s, '');
   const long = /^([A-Z\d]{3})\d[A-Z\d]{3}([A-Z\d]{3})_\d{11}_/.exec(name.toUpperCase());
   if (long) return { centre: long[1], product: SOLUTIONS.find(([code]) => code.test(long[2]))?.[1] };
-  const prefix = /^([a-z\d]{3})[a-z]\d{3}[a-z\d]\.\d\di/.exec(name.toLowerCase())?.[1];
-  if (!prefix) return {};
-  for (const [centre, kinds] of Object.entries(SHORT_NAMES)) {
-    const kind = Object.entries(kinds).find(([, prefixes]) => prefixes.split(' ').includes(prefix));
-    if (kind) return { centre, product: kind[0] as Product['product'] };
+  const letters = /^([a-z\d]{3}[a-z])\d{3}[a-z\d](?:\d\d)?\.\d\di/.exec(name.toLowerCase())?.[1];
+  if (!letters) return {};
+  for (const prefix of [letters, letters.slice(0, 3)]) {
+    for (const [centre, kinds] of Object.entries(SHORT_NAMES)) {
+      const product = TEC_PRODUCTS.find((kind) => kinds[kind]?.split(' ').includes(prefix));
+      if (product) return { centre, product };
+    }
   }
-  return { centre: prefix.toUpperCase() };
+  return { centre: letters.slice(0, 3).toUpperCase() };
 }
 
-/** `agency` is the header's second line, and `title` its first comment or description. */
-export function productOf(path: string, agency: string, title: string): Product {
-  // A model must never pass for a measurement, whatever the file is called.
-  if (/BROADCAST/i.test(title)) return { centre: 'GPS', product: 'predicted' };
+function fromHeader({ system, remarks: [title = '', ...rest] }: IonexHeader): TecProduct | undefined {
+  if (MODEL_SYSTEMS.includes(system)) return 'model';
+  return WORDS.find(([, inTitle, below]) => inTitle.test(title) || rest.some((line) => below.test(line)))?.[0];
+}
+
+export function productOf(path: string, header: IonexHeader): Product {
   const named = fromName(path);
-  const stated = /PREDICT|FORECAST/i.test(title) ? 'predicted' : /RAPID/i.test(title) ? 'rapid' : undefined;
-  return {
-    centre: named.centre ?? AGENCIES.find(([words]) => words.test(agency))?.[1] ?? 'UNK',
-    product: stated === 'predicted' ? stated : (named.product ?? stated ?? 'unknown'),
-  };
+  const stated = fromHeader(header);
+  const claims = [named.product, stated];
+  const product =
+    TEC_PRODUCTS.findLast((kind) => claims.includes(kind)) ?? (header.theoretical ? 'model' : 'unknown');
+  const centre = /^BROADCAST (?:ION|MOD)/i.test(header.remarks[0] ?? '')
+    ? 'GPS'
+    : (named.centre ?? AGENCIES.find(([words]) => words.test(header.agency))?.[1] ?? 'UNK');
+  return { centre, product, ...(named.product && named.product !== product && { named: named.product }) };
 }

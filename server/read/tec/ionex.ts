@@ -1,8 +1,8 @@
 // IONEX 1.0 and 1.1: maps of vertical TEC.
 import { FormatError } from '../../../shared/errors.js';
-import type { Format, TecMap } from '../format.js';
+import type { Format, RecordSink, TecMap } from '../format.js';
 import { type IonexHeader, IonexLines, readHeader } from './ionex-header.js';
-import { productOf } from './ionex-product.js';
+import { type Product, productOf } from './ionex-product.js';
 import { headText, readText } from '../text.js';
 
 const VALUE_WIDTH = 5;
@@ -20,17 +20,20 @@ export const ionex: Format = {
     while (more) {
       const header = readHeader(lines);
       const maps = readMaps(lines, header);
-      const { centre, product } = productOf(file.name, header.agency, header.title);
-      sink.tecMaps({ centre, product, maps });
-      sink.note(
-        product === 'predicted'
-          ? `These maps of ${centre} are a prediction, not a measurement.`
-          : `Taken as maps of the centre ${centre}, product ${product}.`,
-      );
+      const product = productOf(file.name, header);
+      sink.tecMaps({ centre: product.centre, product: product.product, maps });
+      describe(product, sink);
       while (more && !lines.label.startsWith('IONEX VERSION')) more = lines.next();
     }
   },
 };
+
+function describe({ centre, product, named }: Product, sink: RecordSink): void {
+  if (named) sink.warn(`The file's name says ${named} and its header ${product}; it is taken as ${product}.`);
+  if (product === 'predicted' || product === 'model')
+    sink.warn(`These maps of ${centre} are a ${product === 'model' ? product : 'prediction'}, not a measurement.`);
+  else sink.note(`Taken as maps of the centre ${centre}, product ${product}.`);
+}
 
 /** Reads to END OF FILE, which may be absent: only the header's count shows that the file is whole. */
 function readMaps(lines: IonexLines, header: IonexHeader): TecMap[] {

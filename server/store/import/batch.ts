@@ -2,19 +2,18 @@ import { basename, relative } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import type { FileReport } from '../../../shared/api.js';
 import { FormatError, ParameterError, StoreError, TopsideError } from '../../../shared/errors.js';
-import type { ReadOptions } from '../../read/format.js';
 import type { InputFile } from '../../read/unpack/input-file.js';
 import { ionex } from '../../read/tec/ionex.js';
 import { formatOf } from '../../read/registry.js';
 import { gnssKind } from '../../read/gnss/detect.js';
-import type { WriteOptions, Writer } from '../writer.js';
+import type { Writer } from '../writer.js';
 import { openPath } from '../../read/unpack/open.js';
 import { walk } from '../../read/unpack/walk.js';
 import { isCompanion, isLitter } from './clutter.js';
-import { NothingUsable, type RecordSource, recordFile } from './record-file.js';
+import { NothingUsable, type RecordOptions, type RecordSource, recordFile } from './record-file.js';
 import { blankReport } from './tally.js';
 
-export interface ImportOptions extends ReadOptions, WriteOptions {
+export interface ImportOptions extends RecordOptions {
   /** Hears of each file as it is finished. */
   onFile?(report: FileReport): void;
   /** Hears why each failed file failed, as a named error such as a `LimitError`. */
@@ -129,10 +128,10 @@ export class Batch {
   /** Reports a fault of the file. A fault of the store, of an option or of ours ends the call. */
   fail(name: string, format: string | null, cause: unknown): void {
     const error = asFileError(cause);
-    const { skipped, reasons, notes } =
+    const { skipped, reasons, notes, warnings } =
       error instanceof NothingUsable ? error.report : blankReport(name, format, 'failed');
     this.options.onFailure?.(error);
-    this.report({ ...blankReport(name, format, 'failed'), skipped, reasons, notes, error: error.message });
+    this.report({ ...blankReport(name, format, 'failed'), skipped, reasons, notes, warnings, error: error.message });
   }
 
   private ignore(name: string): void {

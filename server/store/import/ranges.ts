@@ -94,6 +94,10 @@ export function solarFluxFault(f107: number): string | undefined {
   return f107 >= 40 && f107 <= 1500 ? undefined : 'F10.7 is outside the possible range of 40 to 1500 sfu';
 }
 
+export function kpFault(kp: number): string | undefined {
+  return kp >= 0 && kp <= 9 ? undefined : 'Kp is outside its range of 0 to 9';
+}
+
 /** A map with its impossible nodes missing. Zero stays: several centres clip their maps there. */
 export function possibleNodes(values: Float32Array): { values: Float32Array; dropped: number } {
   const kept = values.slice();

@@ -3,9 +3,17 @@ import { FormatError } from '../../../shared/errors.js';
 import type { ReadOptions, RecordSink } from '../../read/format.js';
 import { NO_READING } from '../../read/soundings/sao.js';
 import type { Statements } from '../connection.js';
+import { deleteImport } from '../history.js';
+import { dropOutdated } from '../live.js';
 import type { WriteOptions, Writer } from '../writer.js';
 import { Recorder } from './recorder.js';
+import { removeOldReadings, replaceOldReadings } from './rereading.js';
 import { blankReport } from './tally.js';
+
+export interface RecordOptions extends ReadOptions, WriteOptions {
+  /** Live mode fetched the files, so they may be pruned. */
+  live?: boolean;
+}
 
 export interface RecordSource {
   name: string;
@@ -23,21 +31,23 @@ export class NothingUsable extends FormatError {
 }
 
 /** Stores one file's records in one transaction. If it throws, nothing is stored. */
-export function recordFile(
+export async function recordFile(
   writer: Writer,
   { name, format, produce }: RecordSource,
-  { timezone, dateOrder, dryRun }: ReadOptions & WriteOptions,
+  { timezone, dateOrder, dryRun, live = false }: RecordOptions,
   onUnplaced?: () => void,
 ): Promise<FileReport> {
   const { sql } = writer;
   const options = JSON.stringify({ timezone, dateOrder });
-  return writer.transaction(async (discard) => {
+  let usable = true;
+  const result = await writer.transaction(async (discard): Promise<FileReport> => {
     const id = Number(
-      sql.run('INSERT INTO imports (name, format, options, imported) VALUES (?, ?, ?, ?)', [
+      sql.run('INSERT INTO imports (name, format, options, imported, live) VALUES (?, ?, ?, ?, ?)', [
         name,
         format,
         options,
         Math.floor(Date.now() / 1000) * 1000,
+        Number(live),
       ]).lastInsertRowid,
     );
     const recorder = new Recorder(sql, id, onUnplaced);
@@ -45,37 +55,52 @@ export function recordFile(
     const { stations, digest } = recorder.finish();
     const { records, first, last } = recorder.tally;
     const report = { ...blankReport(name, format, 'unchanged'), ...recorder.tally.summary(), stations };
-
     if (records === 0) {
       // An ionosonde writes a file for every sounding, and many have no echo.
-      if (report.skipped === 0 || report.reasons.some(({ reason }) => reason !== NO_READING))
-        throw new NothingUsable(report);
-      discard();
-      return report;
+      usable = report.skipped > 0 && report.reasons.every(({ reason }) => reason === NO_READING);
+      const removed = live ? [] : removeOldReadings(sql, { id, name, format, options, ...recorder.offered }, report.skipped);
+      if (removed.length > 0) deleteImport(sql, id);
+      else discard();
+      return { ...report, warnings: [...report.warnings, ...removed.map(replacing)] };
     }
-    const twin = sql.get<{ id: number }>('SELECT id FROM imports WHERE digest = ?', digest);
-    if (twin) {
+
+    const twin = sql.get<{ id: number; live: number }>('SELECT id, live FROM imports WHERE digest = ?', digest);
+    // What a user imports is theirs to keep, so it takes the place of live mode's copy.
+    const adopted = twin?.live === 1 && !live;
+    if (twin && !adopted) {
       discard();
       return asRepeat(report, twin.id);
     }
-    const span = first <= last ? [first, last] : [null, null];
-    sql.run('UPDATE imports SET digest = ?, records = ?, first = ?, last = ? WHERE id = ?', [
-      digest,
-      records,
-      ...span,
-      id,
-    ]);
+    const span = first <= last ? { first, last } : { first: null, last: null };
+    const reading = { id, name, format, options, ...span };
+    if (adopted) deleteImport(sql, twin.id);
+    sql.run(
+      'UPDATE imports SET digest = @digest, records = @records, first = @first, last = @last WHERE id = @id',
+      { ...reading, digest, records },
+    );
+    if (live) dropOutdated(sql, id);
+    const replaced = live ? [] : replaceOldReadings(sql, reading, report.skipped);
     return {
       ...report,
-      outcome: report.stored + report.replaced > 0 ? 'stored' : 'unchanged',
+      outcome: report.stored + report.replaced + replaced.length > 0 ? 'stored' : 'unchanged',
       importId: dryRun ? null : id,
-      notes: [...report.notes, ...otherReadings(sql, name, options, records)],
+      notes: [
+        ...report.notes,
+        ...replaced.map(replacing),
+      ],
+      warnings: [...report.warnings, ...otherReadings(sql, name, options, records)],
     };
   });
+  if (!usable) throw new NothingUsable(result);
+  return result;
+}
+
+function replacing(old: number): string {
+  return `This replaces import ${old}, an earlier release's reading of the file.`;
 }
 
 function asRepeat(report: FileReport, twin: number): FileReport {
-  const { stored, replaced, unchanged, notes } = report;
+  const { stored, replaced, unchanged, notes, warnings } = report;
   const overridden =
     replaced > 0
       ? `; later imports override ${replaced} of them (to reverse that, remove import ${twin} and import the file again)`
@@ -85,10 +110,8 @@ function asRepeat(report: FileReport, twin: number): FileReport {
     stored: 0,
     replaced: 0,
     unchanged: stored + replaced + unchanged,
-    notes: [
-      ...notes.filter((note) => !/^Station .* is moved /.test(note)),
-      `The same records came with import ${twin}${overridden}.`,
-    ],
+    notes: [...notes, `The same records came with import ${twin}${overridden}.`],
+    warnings: warnings.filter((warning) => !/^Station .* is moved /.test(warning)),
   };
 }
 
@@ -102,7 +125,6 @@ function otherReadings(sql: Statements, name: string, options: string, records: 
       records,
     )
     .map(
-      ({ id }) =>
-        `Import ${id} read this file with another time zone or date order, and stays until "topside imports --remove ${id}".`,
+      ({ id }) => `Import ${id} read this file with another time zone or date order, and stays until it is removed.`,
     );
 }

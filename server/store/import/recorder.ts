@@ -1,20 +1,12 @@
-import { isDeepStrictEqual } from 'node:util';
 import { type Position, wrapLongitude } from '../../../shared/raster/grid.js';
 import type { Observation, RecordSink, StationPosition, TecMapSeries } from '../../read/format.js';
 import type { Statements } from '../connection.js';
-import { insertSeries, reachesCoveredArea, readSeries, toMapRow } from '../maps.js';
 import { isSounding } from '../precedence.js';
 import { type StationClaim, insertStation } from '../stations.js';
-import { FormatError } from '../../../shared/errors.js';
+import { IndexWriter } from './index-writer.js';
+import { MapWriter } from './map-writer.js';
 import { ObservationWriter } from './observation-writer.js';
-import {
-  NODE_RANGE,
-  positionFault,
-  possibleNodes,
-  possibleValues,
-  solarFluxFault,
-  timeFault,
-} from './ranges.js';
+import { positionFault, possibleValues } from './ranges.js';
 import { type Site, Sites } from './sites.js';
 import { Digest, Tally } from './tally.js';
 
@@ -25,9 +17,13 @@ const OWN_TEC = "an ionosonde's own TEC is not GNSS TEC; give a receiver's TEC u
 /** Checks the records of one file, and writes them as one import within the caller's transaction. */
 export class Recorder implements RecordSink {
   readonly tally = new Tally();
+  /** The span of the file's observations, usable or not. */
+  readonly offered = { first: Infinity, last: -Infinity };
   private readonly digest = new Digest();
   private readonly sites: Sites;
   private readonly observations: ObservationWriter;
+  private readonly maps: MapWriter;
+  private readonly indices: IndexWriter;
   private readonly waiting: { site: Site; record: Observation; line: number }[] = [];
   private sawObservations = false;
 
@@ -39,10 +35,14 @@ export class Recorder implements RecordSink {
   ) {
     this.sites = new Sites(sql);
     this.observations = new ObservationWriter(sql, id, this.tally, this.digest);
+    this.maps = new MapWriter(sql, id, this.tally, this.digest);
+    this.indices = new IndexWriter(sql, id, this.tally, this.digest);
   }
 
   observation(raw: Observation, line: number): void {
     this.sawObservations = true;
+    if (raw.time < this.offered.first) this.offered.first = raw.time;
+    if (raw.time > this.offered.last) this.offered.last = raw.time;
     const site = this.sites.of(raw.station);
     if (site.codeFault) return this.skip(site.codeFault, line);
     if (raw.tec !== undefined && site.isSurelyIonosonde) {
@@ -73,47 +73,15 @@ export class Recorder implements RecordSink {
   }
 
   tecMaps(series: TecMapSeries): void {
-    const { sql, tally, digest } = this;
-    if (series.maps.length === 0) return;
-    let dropped = 0;
-    const rows = series.maps.map((map) => {
-      const fault = timeFault(map.time);
-      if (fault) throw new FormatError(`a map is misdated: ${fault}`);
-      const tec = possibleNodes(map.tec);
-      dropped += tec.dropped;
-      return toMapRow({ ...map, tec: tec.values, rms: map.rms && possibleNodes(map.rms).values });
-    });
-    if (dropped > 0) this.note(`${dropped} map values outside ${NODE_RANGE} were stored as missing.`);
-    if (!reachesCoveredArea(rows[0])) this.note('The maps do not reach the covered area.');
-
-    const earlier = new Map(readSeries(sql, series, rows[0].time).map((row) => [row.time, row]));
-    insertSeries(sql, this.id, series, rows);
-    digest.data(`${series.centre} ${series.product}`);
-    for (const row of rows) {
-      const old = earlier.get(row.time);
-      tally.counts[!old ? 'stored' : isDeepStrictEqual(old, row) ? 'unchanged' : 'replaced']++;
-      tally.records++;
-      tally.cover(row.time);
-      for (const part of Object.values(row)) digest.data(Buffer.isBuffer(part) ? part : String(part));
-    }
+    this.maps.write(series);
   }
 
-  solarFlux(day: number, f107: number): void {
-    const { sql, tally } = this;
-    const fault = timeFault(day) ?? solarFluxFault(f107);
-    if (fault) return tally.skip(fault);
-    const old = sql.get<{ import: number; f107: number }>(
-      'SELECT import, f107 FROM solar_flux WHERE day = ? ORDER BY import DESC LIMIT 1',
-      day,
-    );
-    sql.run('REPLACE INTO solar_flux VALUES (?, ?, ?)', day, this.id, f107);
-    this.digest.number(day);
-    this.digest.number(f107);
-    if (old?.import === this.id)
-      return tally.skip('the day occurs again in the file; the later value is used');
-    tally.counts[!old ? 'stored' : old.f107 === f107 ? 'unchanged' : 'replaced']++;
-    tally.records++;
-    tally.cover(day);
+  solarFlux(day: number, f107: number, line?: number): void {
+    this.indices.solarFlux(day, f107, line);
+  }
+
+  kp(time: number, kp: number, line: number, estimated = false): void {
+    this.indices.kp(time, kp, line, estimated);
   }
 
   skip(reason: string, line: number): void {
@@ -124,9 +92,15 @@ export class Recorder implements RecordSink {
     this.tally.note(text);
   }
 
+  warn(text: string): void {
+    this.tally.warn(text);
+  }
+
   /** Writes the stations. Returns their codes, and what identifies the file's records. */
   finish(): { stations: string[]; digest: string } {
     for (const { site, record, line } of this.waiting) this.place(site, site.described?.record, record, line);
+    this.maps.finish();
+    this.indices.finish();
     const stations: string[] = [];
     for (const site of this.sites.all()) {
       const claim = this.sawObservations ? this.observed(site) : this.listed(site);
@@ -135,7 +109,8 @@ export class Recorder implements RecordSink {
       const given = claim.origin === 'known' ? [] : [claim.lat, claim.lon];
       this.digest.data(JSON.stringify([site.code, claim.origin, claim.name, claim.kind, given]));
       const moved = claim.origin !== 'known' && site.moveNote(claim);
-      if (moved) this.note(moved);
+      if (moved) this.warn(moved);
+      this.tally.extent.add(claim);
       stations.push(site.code);
     }
     return { stations: stations.sort(), digest: this.digest.finish() };
@@ -154,7 +129,7 @@ export class Recorder implements RecordSink {
       for (const { from, to } of periods)
         this.sql.run('INSERT INTO periods VALUES (?, ?, ?, ?, ?)', this.id, site.code, kind, from, to);
     if (site.hasTec && !site.hasSoundings && site.known?.station.kind === 'ionosonde')
-      this.note(
+      this.warn(
         `TEC at the ionosonde ${site.code} was taken as GNSS TEC. If it is the ionosonde's own, remove this import.`,
       );
     return site.observedClaim();

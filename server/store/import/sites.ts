@@ -3,6 +3,7 @@ import type { StationKind } from '../../../shared/api.js';
 import { LimitError } from '../../../shared/errors.js';
 import { type Position, wrapLongitude } from '../../../shared/raster/grid.js';
 import { distance, toPoint } from '../../../shared/fields/kriging/sphere.js';
+import { stationCode } from '../../../shared/station-code.js';
 import type { StationPosition } from '../../read/format.js';
 import { isUrsiCode } from '../../read/soundings/ionosonde-tec.js';
 import type { Period } from '../archive.js';
@@ -107,7 +108,8 @@ export class Sites {
 
   constructor(private readonly sql: Statements) {}
 
-  of(code: string): Site {
+  of(name: string): Site {
+    const code = this.byCode.has(name) ? name : stationCode(name);
     let site = this.byCode.get(code);
     if (site) return site;
     if (this.byCode.size === MAX_STATIONS)

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { FileReport } from '../../../shared/api.js';
 import { formatTime } from '../../../shared/time.js';
+import { Extent } from './extent.js';
 
 const MAX_LINES = 10;
 const MAX_REASONS = 100;
@@ -21,10 +22,12 @@ export function blankReport(name: string, format: string | null, outcome: FileRe
     skipped: 0,
     reasons: [],
     notes: [],
+    warnings: [],
     error: null,
     stations: [],
     from: null,
     to: null,
+    bbox: null,
   };
 }
 
@@ -35,8 +38,10 @@ export class Tally {
   records = 0;
   first = Infinity;
   last = -Infinity;
+  readonly extent = new Extent();
   private readonly reasons = new Map<string, FileReport['reasons'][number]>();
   private readonly notes = new Set<string>();
+  private readonly warnings = new Set<string>();
 
   cover(time: number): void {
     if (time < this.first) this.first = time;
@@ -56,11 +61,15 @@ export class Tally {
     if (this.notes.size < MAX_NOTES) this.notes.add(text);
   }
 
-  summary(): Pick<FileReport, Effect | 'skipped' | 'reasons' | 'notes' | 'from' | 'to'> {
+  warn(text: string): void {
+    if (this.warnings.size < MAX_NOTES) this.warnings.add(text);
+  }
+
+  summary(): Pick<FileReport, Effect | 'skipped' | 'reasons' | 'notes' | 'warnings' | 'from' | 'to' | 'bbox'> {
     const [from, to] = [this.first, this.last].map((time) =>
       Number.isFinite(time) ? formatTime(time) : null,
     );
-    return { ...this.counts, reasons: [...this.reasons.values()], notes: [...this.notes], from, to };
+    return { ...this.counts, reasons: [...this.reasons.values()], notes: [...this.notes], warnings: [...this.warnings], from, to, bbox: this.extent.bbox() };
   }
 }
 

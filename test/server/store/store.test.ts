@@ -41,7 +41,7 @@ it("finds a station's newest record, however old", async () => {
   expect([NOON + 99 * DAY, NOON, NOON - 1, NOON - 901 * DAY].map(latest)).toEqual([5, 5, 4, undefined]);
 });
 
-it('counts as coverage only what can reach the map', async () => {
+it('counts as coverage what can reach the map, anywhere on Earth', async () => {
   const { add, load, store } = workspace();
   const gnss = { station: 'NEW', lat: -30, lon: 25, tec: 20 };
   await add(
@@ -57,9 +57,10 @@ it('counts as coverage only what can reach the map', async () => {
     gnss: [
       { from: NOON, to: NOON + HOUR },
       { from: NOON + 121 * MINUTE, to: NOON + 121 * MINUTE },
+      { from: NOON + DAY, to: NOON + DAY },
     ],
     ionosonde: [{ from: NOON, to: NOON }],
-    ionex: [{ from: NOON - 12 * HOUR, to: NOON + 12 * HOUR }],
+    ionex: [{ from: NOON - 12 * HOUR, to: NOON + 12 * HOUR }, { from: NOON + 84 * HOUR, to: NOON + 108 * HOUR }],
   });
 });
 

@@ -1,12 +1,12 @@
 import { readdirSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { productOf } from '../../../../server/read/tec/ionex-product.js';
 import { importPaths } from '../../../../server/store/import/import.js';
 import type { TecMap } from '../../../../server/read/format.js';
 import { DAY, HOUR } from '../../../../shared/time.js';
 import { NOON, ionexText, labelled, workspace } from '../../store/import/fixtures.js';
 import { describeRealData, realData, reference } from '../../../support/real-data.js';
+import { recordsOf } from '../../../support/records.js';
 import { damaged } from '../unpack/damage.js';
 
 const TEXT = ionexText();
@@ -99,10 +99,25 @@ it.each([
   ['COD0OPSRAP_20243490000_01D_01H_GIM.INX', '', 'COD rapid'],
   ['COD0OPSP1D_20243490000_01D_01H_GIM.INX', '', 'COD predicted'],
   ['codg0950.19i', 'PREDICTED MAPS', 'COD predicted'],
-  ['upload', 'BROADCAST MODEL', 'GPS predicted'],
+  ['upload', 'BROADCAST MODEL', 'GPS model'],
   ['upload', 'MAPS', 'JPL unknown'],
-])('takes %s titled "%s" as %s', (name, title, expected) => {
-  expect(Object.values(productOf(name, 'a program of JPL', title)).join(' ')).toBe(expected);
+  ['ckmg0950.19i', '', 'CKM model'],
+  ['codg0950.19i', "CODE'S KLOBUCHAR-STYLE IONOSPHERE MODEL", 'COD model'],
+  ['upload', 'IRI-2016 TEC', 'JPL model'],
+  ['upload', 'NeQuick-G maps', 'JPL model'],
+  ['jplr0950.19i', '', 'JPL rapid'],
+  ['irtg0950.19i', '', 'IGS realtime'],
+  ['usrg0950.19i.Z', '', 'UPC realtime'],
+  ['uadg0950.19i', '', 'UPC realtime'],
+  ['IGS0OPSRTS_20243490000_01D_20M_GIM.INX', '', 'IGS realtime'],
+  ['igsg0950.19i', 'MAPS|These are real-time global maps', 'IGS realtime'],
+  ['upload', 'FINAL MAPS|Made with broadcast orbits and rapid biases', 'JPL final'],
+  ['codg0950.19i', 'Maps from GNSS with IRI as background', 'COD final'],
+])('takes %s titled "%s" as %s', async (name, remarks, expected) => {
+  const comments = remarks.split('|').map((line) => labelled(line, 'COMMENT'));
+  const text = TEXT.replace(labelled('MAPS', 'COMMENT'), comments.join('')).replace('nobody', 'JPL   ');
+  const [{ centre, product }] = (await recordsOf(text, { name })).series;
+  expect(`${centre} ${product}`).toBe(expected);
 });
 
 it('ends a damaged file in maps or a named error', async () => {

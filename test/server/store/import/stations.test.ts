@@ -69,7 +69,7 @@ it('follows a file over the built-in list, and says so, unless the position look
     [0, 0],
   ])
     expect((await add({ foF2: 5, lat, lon })).error).toMatch(/check the signs/);
-  expect((await add({ foF2: 5, lat: -26, lon: 28 })).notes).toEqual([
+  expect((await add({ foF2: 5, lat: -26, lon: 28 })).warnings).toEqual([
     "Station GR13L is moved from -33.3, 26.5 to this file's -26, 28.",
   ]);
   expect(find(store, 'GR13L')).toMatchObject({ name: 'Grahamstown', lat: -26 });
@@ -80,7 +80,7 @@ it('lets a station list move a station, until the list is removed', async () => 
   await add({ station: 'NEW1', tec: 20, lat: -30, lon: 25 });
   const report = await load('list.csv', LIST);
   expect(report.replaced).toBe(1);
-  expect(report.notes.join()).toMatch(/NEW1 is moved .* with its stored observations/);
+  expect(report.warnings.join()).toMatch(/NEW1 is moved .* with its stored observations/);
   expect(find(store, 'NEW1')).toMatchObject({ name: 'Somewhere', lat: -20 });
   await removeImport(store, report.importId!);
   expect(find(store, 'NEW1')).toMatchObject({ name: '', lat: -30 });
@@ -96,7 +96,7 @@ it("skips an ionosonde's TEC, or says so where its code leaves a doubt", async (
   const report = await add({ station: 'TR169', tec: 20 }, { station: 'MINE', tec: 20 });
   expect(report).toMatchObject({
     reasons: [{ lines: [1] }],
-    notes: [expect.stringMatching(/MINE .* GNSS TEC/)],
+    warnings: [expect.stringMatching(/MINE .* GNSS TEC/)],
   });
   expect(store.latestOf('TR169', NOON)).not.toHaveProperty('tec');
 });

@@ -1,0 +1,74 @@
+import { formatDate } from '../../../shared/time.js';
+import type { Statements } from '../connection.js';
+import { KP_INTERVAL, readKp, readSolarFlux } from '../indices.js';
+import { kpFault, solarFluxFault, timeFault } from './ranges.js';
+import type { Digest, Tally } from './tally.js';
+
+const MAX_BURSTS_NAMED = 3;
+
+/** Checks and writes one import's F10.7 and Kp. */
+export class IndexWriter {
+  private hasFlux = false;
+
+  constructor(
+    private readonly sql: Statements,
+    private readonly id: number,
+    private readonly tally: Tally,
+    private readonly digest: Digest,
+  ) {}
+
+  solarFlux(day: number, f107: number, line?: number): void {
+    const { sql, tally } = this;
+    const fault = timeFault(day) ?? solarFluxFault(f107);
+    if (fault) return tally.skip(fault, line);
+    const old = sql.get<{ import: number; f107: number }>(
+      'SELECT import, f107 FROM solar_flux WHERE day = ? ORDER BY import DESC LIMIT 1',
+      day,
+    );
+    sql.run('REPLACE INTO solar_flux VALUES (?, ?, ?)', day, this.id, f107);
+    this.hasFlux = true;
+    this.describe(day, f107);
+    if (old?.import === this.id) tally.skip('the day occurs again in the file; the later value is used', line);
+    else this.count(old?.f107, f107);
+  }
+
+  kp(time: number, value: number, line: number, estimated: boolean): void {
+    const { sql, tally } = this;
+    const fault = timeFault(time) ?? kpFault(value);
+    if (fault) return tally.skip(fault, line);
+    if (time % KP_INTERVAL !== 0) return tally.skip('the time does not start one of the eight periods of Kp', line);
+    // Kp comes in thirds, which files round to one, two or three decimals. To one, 8- is 7.7.
+    const kp = Math.round(value * 10) / 10;
+    const repeated = sql.get('SELECT 1 FROM kp WHERE time = ? AND import = ?', time, this.id);
+    const [old] = readKp(sql, time, time);
+    sql.run('REPLACE INTO kp VALUES (?, ?, ?, ?)', time, this.id, kp, Number(estimated));
+    this.describe(time, estimated ? -2 - kp : -20 - kp);
+    if (repeated) tally.skip('the period of Kp occurs again in the file; the later value is used', line);
+    else this.count(old?.kp, old && estimated ? readKp(sql, time, time)[0].kp : kp);
+  }
+
+  finish(): void {
+    const { sql, tally } = this;
+    if (!this.hasFlux) return;
+    const bursts = readSolarFlux(sql, tally.first, tally.last).filter(({ burst }) => burst !== undefined);
+    if (bursts.length === 0) return;
+    const named = bursts
+      .slice(-MAX_BURSTS_NAMED)
+      .map(({ day, f107, burst }) => `${formatDate(day)} (${burst} sfu, taken as ${Number(f107.toFixed(1))})`);
+    const more = bursts.length > named.length ? `${bursts.length} days, the last of them ` : '';
+    tally.warn(
+      `F10.7 was measured during a radio burst on ${more}${named.join(', ')}. Such a day counts as the median of the five around it.`,
+    );
+  }
+
+  private describe(time: number, value: number): void {
+    this.digest.number(time);
+    this.digest.number(value);
+    this.tally.cover(time);
+  }
+
+  private count(before: number | undefined, after: number): void {
+    this.tally.counts[before === undefined ? 'stored' : before === after ? 'unchanged' : 'replaced']++;
+    this.tally.records++;
+  }
+}
