@@ -6,7 +6,7 @@ export interface Observation extends Partial<Record<Quantity, number>> {
   /** Upper case. */
   station: string;
   time: number;
-  /** Degrees, longitude -180 to 180. A known station needs none. */
+  /** Degrees, longitude -180 to 180. A known station needs none, and one of the two is checked against it. */
   lat?: number;
   lon?: number;
   /** One standard deviation of `tec`, TECU. */

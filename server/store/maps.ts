@@ -126,7 +126,8 @@ const decoded = new WeakMap<Statements, LRUCache<string, TecMap>>();
 
 function decodedMap(sql: Statements, { id, binned }: SeriesRow, epoch: number): TecMap | undefined {
   const cache =
-    decoded.get(sql) ?? new LRUCache({ maxSize: DECODED_NODES, sizeCalculation: (map: TecMap) => map.tec.length });
+    decoded.get(sql) ??
+    new LRUCache({ maxSize: DECODED_NODES, sizeCalculation: (map: TecMap) => map.tec.length });
   decoded.set(sql, cache);
   const key = `${id} ${epoch}`;
   const known = cache.get(key);

@@ -8,7 +8,8 @@ type Change = string | ((db: Database) => void);
 
 /** Step n takes a store from version n to n + 1. A released step is never edited. */
 export const MIGRATIONS: readonly Change[][] = [
-  [`
+  [
+    `
   CREATE TABLE state (revision TEXT NOT NULL) STRICT;
   INSERT INTO state VALUES (lower(hex(randomblob(8))));
 
@@ -93,7 +94,8 @@ export const MIGRATIONS: readonly Change[][] = [
     f107 REAL NOT NULL,
     PRIMARY KEY (day, import)
   ) STRICT, WITHOUT ROWID;
-  `],
+  `,
+  ],
   [
     `
   ALTER TABLE imports ADD live INTEGER NOT NULL DEFAULT 0;

@@ -106,7 +106,11 @@ export class Store implements Archive {
   }
 
   private readCoverage(): Record<SourceKind, Period[]> {
-    const coverage: Record<SourceKind, Period[]> = { gnss: [], ionosonde: [], ionex: readMapPeriods(this.sql) };
+    const coverage: Record<SourceKind, Period[]> = {
+      gnss: [],
+      ionosonde: [],
+      ionex: readMapPeriods(this.sql),
+    };
     const periods = this.sql.prepare<[StationKind, number, number]>('SELECT kind, first, last FROM periods');
     for (const [kind, first, last] of periods.raw().iterate()) addPeriod(coverage[kind], first, last);
     return coverage;

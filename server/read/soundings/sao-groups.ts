@@ -24,7 +24,17 @@ const PER_LINE: [perLine: number, groups: number[]][] = [
 const USUAL_PER_LINE = 15;
 
 /** The width of a cell, for the groups that are read. Group 2's cells are whole lines. */
-const WIDTHS: Record<number, number | undefined> = { 1: 7, 3: 1, 4: 8, 51: 8, 52: 8, 53: 8 };
+const WIDTHS: Record<number, number | undefined> = {
+  1: 7,
+  3: 1,
+  4: 8,
+  5: 2,
+  41: 1,
+  51: 8,
+  52: 8,
+  53: 8,
+  54: 1,
+};
 const DESCRIPTION = 2;
 
 export function isIndexLine(text: string): boolean {
@@ -77,8 +87,8 @@ export class SaoRecordReader {
     if (this.group === DESCRIPTION) cells.push(text.trim());
     const width = WIDTHS[this.group];
     if (!width) return;
-    // The settings that follow the time stamp may end in blanks that an editor has trimmed.
-    if (width > 1 && text.trimEnd().length !== count * width)
+    // Flags, and the settings that follow the time stamp, may end in blanks that an editor has trimmed.
+    if (width > 2 && text.trimEnd().length !== count * width)
       throw new FormatError(
         `line ${this.line}: ${count} values of ${width} columns were expected; the file is cut off or damaged`,
       );

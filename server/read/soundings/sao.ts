@@ -4,6 +4,7 @@ import { wrapLongitude } from '../../../shared/raster/grid.js';
 import { nmF2FromFoF2 } from '../../../shared/reconstruction/peak.js';
 import { dayOfYear } from '../../../shared/time.js';
 import type { Format, Observation, RecordSink } from '../format.js';
+import { scoreOfLevel } from './quality.js';
 import { type Group, SaoRecordReader, isIndexLine } from './sao-groups.js';
 import { headText, lineBatches } from '../text.js';
 
@@ -11,6 +12,8 @@ export const NO_READING = 'the sounding has no reading of the F2 layer';
 
 /** Places in group 4, from 1. Number 39, TEC, is left out: it includes a modelled topside. */
 const CHARACTERISTICS = { foF2: 1, hmF2: 32, scaleF2: 40, b0: 41, b1: 42 } as const;
+/** The place in group 5 of ARTIST's confidence level. */
+const LEVEL_FLAG = 10;
 const MISSING = [9999, 999.9];
 /** Heights are written to the metre, and the peak's may be rounded differently in the two groups. */
 const PEAK_TOLERANCE_KM = 0.05;
@@ -48,6 +51,8 @@ function readSounding(groups: Map<number, Group>, line: number, sink: RecordSink
       record[name as keyof typeof CHARACTERISTICS] = value;
   }
   if (record.foF2 === undefined && record.hmF2 === undefined) return sink.skip(NO_READING, line);
+  const confidence = scoreOfLevel(Number(groups.get(5)?.cells[LEVEL_FLAG - 1]));
+  if (confidence !== undefined) record.confidence = confidence;
   addBottomside(record, groups, line, sink);
 
   if (isReading(lat) && isReading(lon)) {

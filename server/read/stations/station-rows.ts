@@ -47,6 +47,9 @@ const KINDS: [RegExp, StationKind][] = [
   [/gnss|gps|cors|receiver/i, 'gnss'],
 ];
 
+/** A row is skipped whole if one of these cannot be read: nothing may stand in for them. */
+const FATAL = new Set(['row', 'time', 'lat', 'lon', 'confidence']);
+
 function kindOf(text: string | undefined): StationKind | undefined {
   return text === undefined ? undefined : KINDS.find(([pattern]) => pattern.test(text))?.[1];
 }
@@ -74,7 +77,7 @@ export function observationReader(
   return ({ line, values, problems }) => {
     const { station: code, time, satellite } = values;
     if (problems) {
-      const fatal = problems.find(({ key }) => key === 'row' || key === 'time' || key === 'confidence');
+      const fatal = problems.find(({ key }) => FATAL.has(key));
       for (const { reason } of fatal ? [fatal] : problems) sink.skip(reason, line);
       if (fatal) return;
     }
@@ -86,11 +89,8 @@ export function observationReader(
       );
 
     const record: Observation = { station: stationCode(code), time };
-    if (values.lat !== undefined && values.lon !== undefined) {
-      record.lat = values.lat;
-      record.lon = values.lon;
-    } else if (!problems && (values.lat ?? values.lon) !== undefined)
-      sink.skip('the position lacks its latitude or its longitude', line);
+    if (values.lat !== undefined) record.lat = values.lat;
+    if (values.lon !== undefined) record.lon = values.lon;
     if (values.foF2 !== undefined) record.foF2 = values.foF2;
     // A negative density keeps its sign, so that it is reported as not physical.
     else if (values.nmF2 !== undefined)

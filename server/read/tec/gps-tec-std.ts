@@ -1,16 +1,12 @@
 // The GPS-TEC program's .Std files. With no header, each row is UT hours, mean vertical TEC, its deviation and latitude.
 import { FormatError } from '../../../shared/errors.js';
 import { HOUR } from '../../../shared/time.js';
-import { listedStations } from '../stations/station-list.js';
 import type { Format } from '../format.js';
 import { readGpsTecName } from './gps-tec-name.js';
 import { fromDecimal } from '../table/calendar.js';
 import { isMissing } from '../table/numbers.js';
 import { headText } from '../text.js';
 import { cutOff, eachLine, numberIn } from '../words.js';
-
-/** Degrees. */
-const LATITUDE_TOLERANCE = 0.5;
 
 function readRow(text: string): { hours: number; tec?: number; tecSigma?: number; lat: number } | undefined {
   const words = text.trim().split(/\s+/, 5);
@@ -44,7 +40,6 @@ export const gpsTecStd: Format = {
         'only its name gives the station and the date of a .Std file; name it as the program does, like kvtx143-2019-05-23.Std',
       );
     const { station, day } = named;
-    const listed = listedStations().find(({ code }) => code === station);
     let previous = 0;
     await eachLine(file, (line) => {
       if (line.text.startsWith('#')) return;
@@ -57,14 +52,18 @@ export const gpsTecStd: Format = {
           `line ${line.number}: a second day starts here; import each .Std file on its own`,
         );
       previous = hours;
-      if (listed && Math.abs(lat - listed.lat) > LATITUDE_TOLERANCE)
-        return sink.skip(
-          `the latitude is not that of the listed station ${station}, ${listed.lat}`,
-          line.number,
-        );
       if (tec === undefined) return sink.skip('the row has no TEC', line.number);
       const time = day + fromDecimal(hours, HOUR, 3);
-      sink.observation({ station, time, tec, ...(tecSigma !== undefined && { tecSigma }) }, line.number);
+      sink.observation(
+        {
+          station,
+          time,
+          tec,
+          ...(!Number.isNaN(lat) && { lat }),
+          ...(tecSigma !== undefined && { tecSigma }),
+        },
+        line.number,
+      );
     });
     sink.note('The station and the date come from the name of the file, which gives no longitude.');
   },

@@ -129,5 +129,14 @@ export function readHeader(lines: IonexLines): IonexHeader {
     throw lines.error('the header lacks LAT1 / LAT2 / DLAT or LON1 / LON2 / DLON');
   if (latitudes.count * longitudes.count > MAX_NODES)
     throw new LimitError(`the maps are past the limit of ${MAX_NODES} nodes`);
-  return { agency, system, remarks: remarks.filter(Boolean), theoretical: unobserved && unmapped, exponent, mapCount, latitudes, longitudes };
+  return {
+    agency,
+    system,
+    remarks: remarks.filter(Boolean),
+    theoretical: unobserved && unmapped,
+    exponent,
+    mapCount,
+    latitudes,
+    longitudes,
+  };
 }

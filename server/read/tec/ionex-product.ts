@@ -79,7 +79,9 @@ function fromName(path: string): Partial<Product> {
 
 function fromHeader({ system, remarks: [title = '', ...rest] }: IonexHeader): TecProduct | undefined {
   if (MODEL_SYSTEMS.includes(system)) return 'model';
-  return WORDS.find(([, inTitle, below]) => inTitle.test(title) || rest.some((line) => below.test(line)))?.[0];
+  return WORDS.find(
+    ([, inTitle, below]) => inTitle.test(title) || rest.some((line) => below.test(line)),
+  )?.[0];
 }
 
 export function productOf(path: string, header: IonexHeader): Product {

@@ -31,7 +31,9 @@ export const ionex: Format = {
 function describe({ centre, product, named }: Product, sink: RecordSink): void {
   if (named) sink.warn(`The file's name says ${named} and its header ${product}; it is taken as ${product}.`);
   if (product === 'predicted' || product === 'model')
-    sink.warn(`These maps of ${centre} are a ${product === 'model' ? product : 'prediction'}, not a measurement.`);
+    sink.warn(
+      `These maps of ${centre} are a ${product === 'model' ? product : 'prediction'}, not a measurement.`,
+    );
   else sink.note(`Taken as maps of the centre ${centre}, product ${product}.`);
 }
 

@@ -131,7 +131,14 @@ export class Batch {
     const { skipped, reasons, notes, warnings } =
       error instanceof NothingUsable ? error.report : blankReport(name, format, 'failed');
     this.options.onFailure?.(error);
-    this.report({ ...blankReport(name, format, 'failed'), skipped, reasons, notes, warnings, error: error.message });
+    this.report({
+      ...blankReport(name, format, 'failed'),
+      skipped,
+      reasons,
+      notes,
+      warnings,
+      error: error.message,
+    });
   }
 
   private ignore(name: string): void {

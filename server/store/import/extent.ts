@@ -23,7 +23,10 @@ export class Extent {
   addMap({ west, north, lonStep, latStep, columns, tec }: TecMap): void {
     for (let node = 0; node < tec.length; node++) {
       if (!Number.isNaN(tec[node]))
-        this.add({ lat: north - Math.floor(node / columns) * latStep, lon: west + (node % columns) * lonStep });
+        this.add({
+          lat: north - Math.floor(node / columns) * latStep,
+          lon: west + (node % columns) * lonStep,
+        });
     }
   }
 

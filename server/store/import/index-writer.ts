@@ -28,7 +28,8 @@ export class IndexWriter {
     sql.run('REPLACE INTO solar_flux VALUES (?, ?, ?)', day, this.id, f107);
     this.hasFlux = true;
     this.describe(day, f107);
-    if (old?.import === this.id) tally.skip('the day occurs again in the file; the later value is used', line);
+    if (old?.import === this.id)
+      tally.skip('the day occurs again in the file; the later value is used', line);
     else this.count(old?.f107, f107);
   }
 
@@ -36,7 +37,8 @@ export class IndexWriter {
     const { sql, tally } = this;
     const fault = timeFault(time) ?? kpFault(value);
     if (fault) return tally.skip(fault, line);
-    if (time % KP_INTERVAL !== 0) return tally.skip('the time does not start one of the eight periods of Kp', line);
+    if (time % KP_INTERVAL !== 0)
+      return tally.skip('the time does not start one of the eight periods of Kp', line);
     // Kp comes in thirds, which files round to one, two or three decimals. To one, 8- is 7.7.
     const kp = Math.round(value * 10) / 10;
     const repeated = sql.get('SELECT 1 FROM kp WHERE time = ? AND import = ?', time, this.id);
@@ -54,7 +56,9 @@ export class IndexWriter {
     if (bursts.length === 0) return;
     const named = bursts
       .slice(-MAX_BURSTS_NAMED)
-      .map(({ day, f107, burst }) => `${formatDate(day)} (${burst} sfu, taken as ${Number(f107.toFixed(1))})`);
+      .map(
+        ({ day, f107, burst }) => `${formatDate(day)} (${burst} sfu, taken as ${Number(f107.toFixed(1))})`,
+      );
     const more = bursts.length > named.length ? `${bursts.length} days, the last of them ` : '';
     tally.warn(
       `F10.7 was measured during a radio burst on ${more}${named.join(', ')}. Such a day counts as the median of the five around it.`,

@@ -58,13 +58,18 @@ export async function recordFile(
     if (records === 0) {
       // An ionosonde writes a file for every sounding, and many have no echo.
       usable = report.skipped > 0 && report.reasons.every(({ reason }) => reason === NO_READING);
-      const removed = live ? [] : removeOldReadings(sql, { id, name, format, options, ...recorder.offered }, report.skipped);
+      const removed = live
+        ? []
+        : removeOldReadings(sql, { id, name, format, options, ...recorder.offered }, report.skipped);
       if (removed.length > 0) deleteImport(sql, id);
       else discard();
       return { ...report, warnings: [...report.warnings, ...removed.map(replacing)] };
     }
 
-    const twin = sql.get<{ id: number; live: number }>('SELECT id, live FROM imports WHERE digest = ?', digest);
+    const twin = sql.get<{ id: number; live: number }>(
+      'SELECT id, live FROM imports WHERE digest = ?',
+      digest,
+    );
     // What a user imports is theirs to keep, so it takes the place of live mode's copy.
     const adopted = twin?.live === 1 && !live;
     if (twin && !adopted) {
@@ -84,10 +89,7 @@ export async function recordFile(
       ...report,
       outcome: report.stored + report.replaced + replaced.length > 0 ? 'stored' : 'unchanged',
       importId: dryRun ? null : id,
-      notes: [
-        ...report.notes,
-        ...replaced.map(replacing),
-      ],
+      notes: [...report.notes, ...replaced.map(replacing)],
       warnings: [...report.warnings, ...otherReadings(sql, name, options, records)],
     };
   });
@@ -125,6 +127,7 @@ function otherReadings(sql: Statements, name: string, options: string, records: 
       records,
     )
     .map(
-      ({ id }) => `Import ${id} read this file with another time zone or date order, and stays until it is removed.`,
+      ({ id }) =>
+        `Import ${id} read this file with another time zone or date order, and stays until it is removed.`,
     );
 }

@@ -24,7 +24,8 @@ export class Recorder implements RecordSink {
   private readonly observations: ObservationWriter;
   private readonly maps: MapWriter;
   private readonly indices: IndexWriter;
-  private readonly waiting: { site: Site; record: Observation; line: number }[] = [];
+  private readonly waiting: { site: Site; record: Observation; line: number; half?: Partial<Position> }[] =
+    [];
   private sawObservations = false;
 
   /** `onUnplaced` hears of each record that is left out for want of a station list, and may throw. */
@@ -56,10 +57,11 @@ export class Recorder implements RecordSink {
     const position =
       raw.lat !== undefined && raw.lon !== undefined ? (raw as Position) : site.described?.record;
     const fault = position && positionFault(position);
+    const half = (raw.lat ?? raw.lon) === undefined ? undefined : { lat: raw.lat, lon: raw.lon };
     if (fault) this.skip(fault, line);
     else if (!position && !site.position && this.waiting.length < MAX_WAITING)
-      this.waiting.push({ site, record, line });
-    else this.place(site, position, record, line);
+      this.waiting.push({ site, record, line, half });
+    else this.place(site, position ?? half, record, line);
   }
 
   station(record: StationPosition, line: number): void {
@@ -98,7 +100,8 @@ export class Recorder implements RecordSink {
 
   /** Writes the stations. Returns their codes, and what identifies the file's records. */
   finish(): { stations: string[]; digest: string } {
-    for (const { site, record, line } of this.waiting) this.place(site, site.described?.record, record, line);
+    for (const { site, record, line, half } of this.waiting)
+      this.place(site, site.described?.record ?? half, record, line);
     this.maps.finish();
     this.indices.finish();
     const stations: string[] = [];
@@ -116,7 +119,12 @@ export class Recorder implements RecordSink {
     return { stations: stations.sort(), digest: this.digest.finish() };
   }
 
-  private place(site: Site, position: Position | undefined, record: Observation, line: number): void {
+  private place(
+    site: Site,
+    position: Partial<Position> | undefined,
+    record: Observation,
+    line: number,
+  ): void {
     const fault = site.place(position);
     if (!fault) return this.observations.write(site, record, line);
     this.onUnplaced?.();

@@ -13,6 +13,8 @@ import { codeFault } from './ranges.js';
 
 /** Allows for positions rounded to a few tenths of a degree. */
 const SAME_PLACE_KM = 30;
+/** Degrees, for a file that gives only a latitude or only a longitude. */
+const HALF_TOLERANCE = 0.5;
 const MAX_STATIONS = 20_000;
 
 function isNear(a: Position, b: Position): boolean {
@@ -62,10 +64,13 @@ export class Site {
     return this.known?.imported ? this.known.station : (this.given ?? this.known?.station);
   }
 
-  /** Takes a record's position, or its lack of one. Returns why the record cannot be put on the map. */
-  place(position: Position | undefined): string | undefined {
+  /** Takes a record's position, half of one, or none. Returns why the record cannot be put on the map. */
+  place(stated: Partial<Position> | undefined): string | undefined {
     const at = this.position;
+    const position = stated?.lat !== undefined && stated.lon !== undefined ? (stated as Position) : undefined;
     if (!position) {
+      const clash = at && stated && this.halfFault(stated, at);
+      if (clash) return clash;
       this.borrowed = Boolean(at);
       return at
         ? undefined
@@ -76,12 +81,19 @@ export class Site {
       // The built-in list gives way to a file, since no stored value rests on it yet.
       const settled = this.known?.imported || this.given || this.borrowed;
       if (looksMistyped(position, at))
-        return `the position is not station ${this.code}'s (${show(at)}); check the signs and order of lat and lon`;
+        return `the position ${show(position)} is not station ${this.code}'s (${show(at)}); check the signs and order of lat and lon`;
       if (settled)
-        return `the position is more than ${SAME_PLACE_KM} km from station ${this.code}'s (${show(at)}); use another code, or import a station list to move the station`;
+        return `the position ${show(position)} is more than ${SAME_PLACE_KM} km from station ${this.code}'s (${show(at)}); use another code, or import a station list to move the station`;
     }
     this.given ??= { lat: position.lat, lon: wrapLongitude(position.lon) };
     return undefined;
+  }
+
+  private halfFault({ lat, lon }: Partial<Position>, at: Position): string | undefined {
+    const [name, value, known] = lat === undefined ? ['longitude', lon!, at.lon] : ['latitude', lat, at.lat];
+    return Math.abs(wrapLongitude(value - known)) > HALF_TOLERANCE
+      ? `the ${name} ${value} is not that of station ${this.code}, ${known}`
+      : undefined;
   }
 
   /** What to store of a station that has observations in the file. */

@@ -65,11 +65,22 @@ export class Tally {
     if (this.warnings.size < MAX_NOTES) this.warnings.add(text);
   }
 
-  summary(): Pick<FileReport, Effect | 'skipped' | 'reasons' | 'notes' | 'warnings' | 'from' | 'to' | 'bbox'> {
+  summary(): Pick<
+    FileReport,
+    Effect | 'skipped' | 'reasons' | 'notes' | 'warnings' | 'from' | 'to' | 'bbox'
+  > {
     const [from, to] = [this.first, this.last].map((time) =>
       Number.isFinite(time) ? formatTime(time) : null,
     );
-    return { ...this.counts, reasons: [...this.reasons.values()], notes: [...this.notes], warnings: [...this.warnings], from, to, bbox: this.extent.bbox() };
+    return {
+      ...this.counts,
+      reasons: [...this.reasons.values()],
+      notes: [...this.notes],
+      warnings: [...this.warnings],
+      from,
+      to,
+      bbox: this.extent.bbox(),
+    };
   }
 }
 

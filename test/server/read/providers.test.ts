@@ -117,8 +117,8 @@ describe('.Std', () => {
   test('takes station and date from its name, and times on whole minutes', async () => {
     const { observations, skips } = await recordsOf(STD, { name: `a.zip/${STD_NAME}` });
     expect(observations).toEqual([
-      { station: 'SUTH', time: at('00:00'), tec: 5.25, tecSigma: 1.5 },
-      { station: 'SUTH', time: at('23:59'), tec: 6.5, tecSigma: 0.5 },
+      { station: 'SUTH', time: at('00:00'), tec: 5.25, lat: -32.38, tecSigma: 1.5 },
+      { station: 'SUTH', time: at('23:59'), tec: 6.5, lat: -32.38, tecSigma: 0.5 },
     ]);
     expect(skips).toEqual(['2: the row has no TEC']);
   });
@@ -127,8 +127,7 @@ describe('.Std', () => {
     await expect(recordsOf(STD, { name })).rejects.toThrow('only its name gives the station and the date');
   });
 
-  test('is not given to a listed station at another latitude, nor two days to one', async () => {
-    expect((await recordsOf(STD, { name: STD_NAME.replace('suth', 'hrao') })).observations).toEqual([]);
+  test('does not give two days to one', async () => {
     await expect(recordsOf(STD + STD, { name: STD_NAME })).rejects.toThrow('line 4: a second day');
   });
 });

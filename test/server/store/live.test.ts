@@ -44,7 +44,13 @@ it('keeps one copy of a file that grows through the day', async () => {
 it('keeps one value a day of indices that roll on, and the newest of them however old', async () => {
   const { store } = workspace();
   const fetchDays = (days: number[], f107: number) =>
-    importRecords(store, 'indices', 'test', (sink) => days.forEach((day) => sink.solarFlux(MIDNIGHT + day * DAY, f107)), live);
+    importRecords(
+      store,
+      'indices',
+      'test',
+      (sink) => days.forEach((day) => sink.solarFlux(MIDNIGHT + day * DAY, f107)),
+      live,
+    );
   await fetchDays([0, 1, 2], 100);
   await fetchDays([1, 2, 3], 110);
   expect(listImports(store).map(({ records }) => records)).toEqual([1, 3]);
@@ -55,7 +61,13 @@ it('keeps one value a day of indices that roll on, and the newest of them howeve
 it('prefers Kp to a later estimate of it, and gives the period that holds a time', async () => {
   const { store } = workspace();
   await importRecords(store, 'index', 'test', (sink) => sink.kp(NOON, 7.667, 1), live);
-  await importRecords(store, 'estimates', 'test', (sink) => [0, 3].forEach((hour) => sink.kp(NOON + hour * HOUR, 6, 1, true)), live);
+  await importRecords(
+    store,
+    'estimates',
+    'test',
+    (sink) => [0, 3].forEach((hour) => sink.kp(NOON + hour * HOUR, 6, 1, true)),
+    live,
+  );
   expect(store.kpBetween(NOON + HOUR, NOON + HOUR)).toEqual([{ time: NOON, kp: 7.7 }]);
   expect(store.kpBetween(NOON + 3 * HOUR, Infinity)).toEqual([{ time: NOON + 3 * HOUR, kp: 6 }]);
 });

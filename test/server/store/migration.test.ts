@@ -38,7 +38,11 @@ it('opens a store of release 0.1 whole, with IGS names as their stations', () =>
 it('joins its single maps, ranks its model last and leaves out its radio burst', () => {
   const store = oldStore();
   const maps = [...store.tecMapsAt(TEN + 5 * MINUTE)].map((pair) => [pair.product, pair.after.tec[4]]);
-  expect(maps).toEqual([['unknown', 20], ['predicted', 20], ['model', 35]]);
+  expect(maps).toEqual([
+    ['unknown', 20],
+    ['predicted', 20],
+    ['model', 35],
+  ]);
   expect(new Set(store.solarFluxBetween(0, Infinity).map(({ f107 }) => f107))).toEqual(new Set([100]));
 });
 

@@ -60,7 +60,10 @@ it('counts as coverage what can reach the map, anywhere on Earth', async () => {
       { from: NOON + DAY, to: NOON + DAY },
     ],
     ionosonde: [{ from: NOON, to: NOON }],
-    ionex: [{ from: NOON - 12 * HOUR, to: NOON + 12 * HOUR }, { from: NOON + 84 * HOUR, to: NOON + 108 * HOUR }],
+    ionex: [
+      { from: NOON - 12 * HOUR, to: NOON + 12 * HOUR },
+      { from: NOON + 84 * HOUR, to: NOON + 108 * HOUR },
+    ],
   });
 });
 

@@ -159,6 +159,8 @@ it('points out an earlier reading of the file in another time zone, and refuses 
   const { load } = workspace();
   const local = TABLE.replaceAll('.000Z', '');
   await load('a.csv', local);
-  expect((await load('a.csv', local, { timezone: 'SAST' })).warnings.join()).toMatch(/Import 1 .* another time zone/);
+  expect((await load('a.csv', local, { timezone: 'SAST' })).warnings.join()).toMatch(
+    /Import 1 .* another time zone/,
+  );
   await expect(load('a.csv', local, { timezone: 'Nowhere' })).rejects.toThrow(ParameterError);
 });
