@@ -1,6 +1,19 @@
+import { longitudeSpan } from '../../shared/fields/climatology/area.js';
 import { type Conditions, F107_RANGE } from '../../shared/fields/climatology/climatology.js';
-import { DEFAULT_BBOX, wrapLongitude } from '../../shared/raster/grid.js';
+import { type Bbox, contains, DEFAULT_BBOX, wrapLongitude } from '../../shared/raster/grid.js';
 import { HOUR } from '../../shared/time.js';
+
+/** A table is global if it reaches this latitude on both sides and leaves no gap of `WIDEST_GAP` in longitude. */
+const HIGH_LATITUDE = 60;
+const WIDEST_GAP = 30;
+
+export function tableArea(rows: Conditions[]): Bbox | 'globe' {
+  const [west, east] = longitudeSpan(rows.map(({ lon }) => lon));
+  const south = rows.reduce((least, { lat }) => Math.min(least, lat), 90);
+  const north = rows.reduce((most, { lat }) => Math.max(most, lat), -90);
+  const global = south <= -HIGH_LATITUDE && north >= HIGH_LATITUDE && east - west > 360 - WIDEST_GAP;
+  return global ? 'globe' : [west, south, east, north];
+}
 
 /** The conditions that maps will ask about and that the rows do not show, in words. */
 export function tableGaps(rows: Conditions[]): string[] {
@@ -23,18 +36,20 @@ export function tableGaps(rows: Conditions[]): string[] {
   const [west, south, east, north] = DEFAULT_BBOX;
   const count = (length: number, first: number): number[] => Array.from({ length }, (_, i) => first + i);
   const localHours = rows.map(({ time, lon }) => new Date(time + (lon / 15) * HOUR).getUTCHours());
-  checkSpan(
-    'latitude',
-    rows.map(({ lat }) => lat),
-    south,
-    north,
-  );
-  checkSpan(
-    'longitude',
-    rows.map(({ lon }) => wrapLongitude(lon)),
-    west,
-    east,
-  );
+  if (rows.some((row) => contains(DEFAULT_BBOX, row))) {
+    checkSpan(
+      'latitude',
+      rows.map(({ lat }) => lat),
+      south,
+      north,
+    );
+    checkSpan(
+      'longitude',
+      rows.map(({ lon }) => wrapLongitude(lon)),
+      west,
+      east,
+    );
+  }
   checkSpan(
     'F10.7',
     rows.map(({ f107 }) => f107),

@@ -1,27 +1,22 @@
-import geomagnetism from 'geomagnetism';
-import { wrapLongitude } from '../raster/grid.js';
 import { formatDate, startOfDay } from '../time.js';
+import { gaussCoefficients, geodeticField, IGRF_SPAN, inclination } from './magnetic/igrf.js';
 
-// The days that the package's editions of the World Magnetic Model cover. It throws outside them.
-const FIRST_DAY = Date.UTC(2015, 0, 1);
-const LAST_DAY = Date.UTC(2029, 10, 12);
-
-let latest: { day: number; field: ReturnType<typeof geomagnetism.model> } | undefined;
+let latest: { day: number; gauss: Float64Array } | undefined;
 
 function modelDay(time: number): number {
-  return Math.max(FIRST_DAY, Math.min(LAST_DAY, startOfDay(time)));
+  return Math.max(IGRF_SPAN[0], Math.min(IGRF_SPAN[1], startOfDay(time)));
 }
 
-/** The inclination in degrees, negative in the south. Outside the model's years the nearest day is used. */
+/** IGRF's inclination in degrees, negative in the south. Outside the model's years the nearest day is used. */
 export function magneticDip(time: number, lat: number, lon: number, altitudeKm: number): number {
   const day = modelDay(time);
-  if (latest?.day !== day) latest = { day, field: geomagnetism.model(new Date(day)) };
-  return latest.field.point([lat, wrapLongitude(lon), altitudeKm]).incl;
+  if (latest?.day !== day) latest = { day, gauss: gaussCoefficients(day) };
+  return inclination(...geodeticField(latest.gauss, lat, Math.abs(lat) === 90 ? 0 : lon, altitudeKm));
 }
 
 /** Says so where `magneticDip` answers for another date than the one asked for. */
 export function dipWarning(time: number): string | undefined {
   const day = modelDay(time);
   if (day === startOfDay(time)) return undefined;
-  return `The magnetic dip is that of ${formatDate(day)}, the nearest date that the World Magnetic Model covers`;
+  return `The magnetic dip is that of ${formatDate(day)}, the nearest date that IGRF-14 covers`;
 }

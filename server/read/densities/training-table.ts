@@ -1,4 +1,4 @@
-import { TABLE_YEAR } from '../../../shared/fields/climatology/inputs.js';
+import { type Conditions, TABLE_YEAR } from '../../../shared/fields/climatology/inputs.js';
 import {
   NETWORK_NAMES,
   NETWORK_OUTPUTS,
@@ -9,8 +9,6 @@ import { nmF2FromFoF2 } from '../../../shared/reconstruction/peak.js';
 import { DAY, HOUR } from '../../../shared/time.js';
 import type { InputFile } from '../unpack/input-file.js';
 import { type Column, COLUMNS, describeProblem, openTables, type TableOptions } from '../table/table.js';
-import { solarFluxAt } from '../../maps/solar-flux.js';
-import type { TrainingRow } from '../../train/train.js';
 
 const { lat, lon, f107, foF2, hmF2, bottomsideTec, topsideTec, uth } = COLUMNS;
 
@@ -37,6 +35,16 @@ const SPEC = {
   time: 'optional',
 } as const;
 
+export interface TrainingRow extends Conditions {
+  /** By column. A `uth` of Infinity is somewhere above the cap. */
+  values: Partial<Record<string, number>>;
+}
+
+export interface TrainingTableOptions extends TableOptions {
+  /** F10.7 for a dated row that gives none. */
+  fluxAt(time: number): number;
+}
+
 export interface TrainingTable {
   rows: TrainingRow[];
   /** Those that the table has every column for. */
@@ -44,7 +52,12 @@ export interface TrainingTable {
 }
 
 /** `dated`: the row has a real time, and not the day of year and hour of a model run. */
-function toRow(values: TrainingRow['values'], dated: boolean, line: number): TrainingRow {
+function toRow(
+  values: TrainingRow['values'],
+  dated: boolean,
+  line: number,
+  fluxAt: TrainingTableOptions['fluxAt'],
+): TrainingRow {
   const need = (key: string): number => {
     const value = values[key];
     if (value === undefined) throw new FormatError(`line ${line}: ${key} is missing`);
@@ -55,10 +68,11 @@ function toRow(values: TrainingRow['values'], dated: boolean, line: number): Tra
     if (value < least || value > most)
       throw new FormatError(`line ${line}: ${key} of ${value} is outside ${least} to ${most}`);
   }
-  if ((values.ne100 ?? 0) > 1.05 * nmF2FromFoF2(values.foF2 ?? Infinity))
-    throw new FormatError(`line ${line}: ne100 is above the peak density that foF2 gives`);
+  // IRI's own topside overshoots its peak near the dip equator, so only a gross excess is a mistake.
+  if ((values.ne100 ?? 0) > 5 * nmF2FromFoF2(values.foF2 ?? Infinity))
+    throw new FormatError(`line ${line}: ne100 is far above the peak density that foF2 gives`);
   const time = dated ? need('time') : TABLE_YEAR + (need('dayOfYear') - 1) * DAY + need('hourUt') * HOUR;
-  const flux = dated ? (values.f107 ?? solarFluxAt(time).value) : need('f107');
+  const flux = dated ? (values.f107 ?? fluxAt(time)) : need('f107');
   return { time, lat: need('lat'), lon: need('lon'), f107: flux, values };
 }
 
@@ -66,7 +80,10 @@ function toRow(values: TrainingRow['values'], dated: boolean, line: number): Tra
  * A table of model runs has `dayOfYear` and `hourUt`, and its empty `uth` is above the cap. One of
  * measurements has `time`, and its empty `uth` was not measured.
  */
-export async function readTrainingTable(file: InputFile, options: TableOptions = {}): Promise<TrainingTable> {
+export async function readTrainingTable(
+  file: InputFile,
+  options: TrainingTableOptions,
+): Promise<TrainingTable> {
   const rows: TrainingRow[] = [];
   const networks = new Set<NetworkName>();
   for (const table of await openTables(file, SPEC, options)) {
@@ -84,7 +101,7 @@ export async function readTrainingTable(file: InputFile, options: TableOptions =
       for (const { line, values, problems } of batch) {
         const problem = problems?.find(({ key }) => dated || key !== 'time');
         if (problem) throw new FormatError(describeProblem(line, problem));
-        const row = toRow(values, dated, line);
+        const row = toRow(values, dated, line, options.fluxAt);
         if (!dated && table.has('uth')) row.values.uth ??= Infinity;
         rows.push(row);
       }

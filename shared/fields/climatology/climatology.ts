@@ -1,8 +1,9 @@
+import type { Position } from '../../raster/grid.js';
 import { nmF2FromFoF2 } from '../../reconstruction/peak.js';
-import { type Conditions, INPUT_COUNT, writeInputs } from './inputs.js';
-import { compileNetwork } from './network.js';
+import type { Conditions, Moment } from './inputs.js';
+import { createModel } from './model.js';
 import { referenceProfile } from './reference-profile.js';
-import type { ClimatologyWeights } from './weights.js';
+import { type ClimatologyWeights, NETWORK_NAMES } from './weights.js';
 
 export type { ClimatologyWeights, Conditions };
 
@@ -25,46 +26,81 @@ export interface ClimatologyValues {
   uthCapped: boolean;
 }
 
-/** Conditions beyond those that a network was fitted to are taken as the nearest that it saw. */
-export interface Climatology {
+/** The values of many places, in their order. */
+export type ClimatologyPlanes = Record<Exclude<keyof ClimatologyValues, 'uthCapped'>, Float64Array> & {
+  uthCapped: Uint8Array;
+};
+
+export interface ClimatologyLabels {
   /** Such as "climatology (fitted to IRI-2020)". */
   readonly label: string;
   /** The same for UTH, whose network may have been fitted to other data. */
   readonly uthLabel: string;
+}
+
+/** Conditions beyond those that a network was fitted to are taken as the nearest that it saw. */
+export interface Climatology extends ClimatologyLabels {
   at(conditions: Conditions): ClimatologyValues;
+  /** The same values, several times as fast. */
+  atPlaces(moment: Moment, lats: ArrayLike<number>, lons: ArrayLike<number>): ClimatologyPlanes;
+  /** They differ from the climatology's own outside the box of a regional network. */
+  labelsAt(place: Position): ClimatologyLabels;
   /** Ne (m^-3) at altitudes (km); null below the climatology's own peak and more than 1,500 km above it. */
   profile(conditions: Conditions, altitudes: readonly number[]): (number | null)[];
 }
 
-export function createClimatology(weights: ClimatologyWeights): Climatology {
-  const peak = compileNetwork(weights.peak);
-  const transition = compileNetwork(weights.uth);
-  const shape = compileNetwork(weights.profile);
-  const inputs = new Float64Array(INPUT_COUNT);
-  const label = (...sources: string[]): string =>
-    `climatology (fitted to ${[...new Set(sources)].join(' and ')})`;
+/** A pole is one place, whatever longitude it is given. */
+function placeOf(lat: number, lon: number): Position {
+  return { lat, lon: Math.abs(lat) === 90 ? 0 : lon };
+}
+
+function labelOf(sources: string[]): string {
+  return `climatology (fitted to ${[...new Set(sources)].join(' and ')})`;
+}
+
+/** Networks that were fitted to a region give way to those of `elsewhere` outside it. */
+export function createClimatology(weights: ClimatologyWeights, elsewhere?: ClimatologyWeights): Climatology {
+  const [peak, transition, shape] = NETWORK_NAMES.map((name) =>
+    createModel(weights[name], elsewhere?.[name]),
+  );
 
   function at(conditions: Conditions): ClimatologyValues {
-    writeInputs(conditions, inputs);
-    const logs = peak(inputs);
-    const uth = Math.exp(transition(inputs)[0]);
-    return {
-      foF2: Math.exp(logs[0]),
-      hmF2: Math.exp(logs[1]),
-      bottomsideTec: Math.exp(logs[2]),
-      topsideTec: Math.exp(logs[3]),
-      uth: Math.min(uth, UTH_CAP),
-      uthCapped: uth >= UTH_CAP,
-    };
+    const places = [placeOf(conditions.lat, conditions.lon)];
+    const [foF2, hmF2, bottomsideTec, topsideTec] = peak.logs(conditions, places).map(Math.exp);
+    const uth = Math.exp(transition.logs(conditions, places)[0]);
+    return { foF2, hmF2, bottomsideTec, topsideTec, uth: Math.min(uth, UTH_CAP), uthCapped: uth >= UTH_CAP };
   }
 
   return {
-    label: label(weights.peak.fittedTo, weights.profile.fittedTo),
-    uthLabel: label(weights.uth.fittedTo),
+    label: labelOf([weights.peak.fittedTo, weights.profile.fittedTo]),
+    uthLabel: labelOf([weights.uth.fittedTo]),
+    labelsAt: (place) => ({
+      label: labelOf([...peak.sourcesAt(place), ...shape.sourcesAt(place)]),
+      uthLabel: labelOf(transition.sourcesAt(place)),
+    }),
     at,
+    atPlaces(moment, lats, lons): ClimatologyPlanes {
+      const places = Array.from(lats, (lat, i) => placeOf(lat, lons[i]));
+      const logs = peak.logs(moment, places);
+      const uth = transition.logs(moment, places);
+      const [foF2, hmF2, bottomsideTec, topsideTec] = Array.from(
+        { length: 4 },
+        () => new Float64Array(uth.length),
+      );
+      const uthCapped = new Uint8Array(uth.length);
+      for (let i = 0; i < uth.length; i++) {
+        foF2[i] = Math.exp(logs[4 * i]);
+        hmF2[i] = Math.exp(logs[4 * i + 1]);
+        bottomsideTec[i] = Math.exp(logs[4 * i + 2]);
+        topsideTec[i] = Math.exp(logs[4 * i + 3]);
+        uth[i] = Math.min(Math.exp(uth[i]), UTH_CAP);
+        uthCapped[i] = Number(uth[i] === UTH_CAP);
+      }
+      return { foF2, hmF2, bottomsideTec, topsideTec, uth, uthCapped };
+    },
     profile(conditions, altitudes): (number | null)[] {
       const { foF2, hmF2 } = at(conditions);
-      const shareAt = referenceProfile(shape(inputs));
+      const shareAt = referenceProfile(shape.logs(conditions, [placeOf(conditions.lat, conditions.lon)]));
       return altitudes.map((altitude) => {
         const share = shareAt(altitude - hmF2);
         return share === null ? null : share * nmF2FromFoF2(foF2);

@@ -9,7 +9,7 @@ const shipped = readFileSync(weightsPath(), 'utf8');
 describe('readWeights', () => {
   it.each([
     ['cut off', shipped.slice(0, 5000), /not whole JSON/],
-    ['of another version', shipped.replace('"version":1', '"version":2'), /not written by this version/],
+    ['of another version', shipped.replace('"version":2', '"version":3'), /not written by this version/],
     [
       'short of a weight',
       shipped.replace(/"weights":\[[^,]+,/, '"weights":['),

@@ -17,9 +17,9 @@ describe('magneticDip', () => {
     for (let month = 0; month < 960; month++) {
       const time = Date.UTC(1960, month, 13, 23);
       expect(Math.abs(magneticDip(time, month % 2 ? 90 : -90, 360, 300))).toBeGreaterThan(70);
-      expect(dipWarning(time) === undefined).toBe(time > Date.UTC(2015, 0) && time < Date.UTC(2029, 10));
+      expect(dipWarning(time) === undefined).toBe(time < Date.UTC(2030, 0));
     }
-    expect(dipWarning(Date.UTC(2005, 3, 4))).toMatch(/that of 2015-01-01/);
+    expect(dipWarning(Date.UTC(1950, 3, 4))).toMatch(/that of 1955-01-01/);
   });
 });
 

@@ -1,9 +1,12 @@
 import { describe, expect, it } from 'vitest';
+import { solarFluxAt } from '../../../../server/maps/solar-flux.js';
 import { readTrainingTable } from '../../../../server/read/densities/training-table.js';
 import { fileFromBytes } from '../../../../server/read/unpack/bytes.js';
 
 const read = (...lines: string[]) =>
-  readTrainingTable(fileFromBytes('table.csv', Buffer.from(`${lines.join('\n')}\n`)));
+  readTrainingTable(fileFromBytes('table.csv', Buffer.from(`${lines.join('\n')}\n`)), {
+    fluxAt: (time) => solarFluxAt(time).value,
+  });
 const RUNS = 'dayOfYear,hourUt,lat,lon,f107,uth';
 
 describe('readTrainingTable', () => {

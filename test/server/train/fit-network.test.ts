@@ -1,7 +1,7 @@
 import { randomLcg } from 'd3';
 import { describe, expect, it } from 'vitest';
-import { fitNetwork } from '../../../../shared/fields/climatology/fit-network.js';
-import { compileNetwork } from '../../../../shared/fields/climatology/network.js';
+import { fitNetwork } from '../../../server/train/fit-network.js';
+import { compileNetwork } from '../../../shared/fields/network/network.js';
 
 const random = randomLcg(7);
 const draws = Array.from({ length: 2000 }, () => Float64Array.of(random(), 100 * random(), random(), 5));
