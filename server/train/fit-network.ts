@@ -26,12 +26,12 @@ export interface FitOptions {
 
 /** From this many examples on, batches are large and Muon's costly steps repay their time. */
 export const LARGE_TABLE = 20_000;
-const PEAK_RATE = 0.005;
+/** `decay` is divided by the number of examples: the fewer there are, the more the weights are held back. */
+const SMALL = { batch: 64, peakRate: 0.005, decay: 100 };
+const LARGE = { batch: 1024, peakRate: 0.01, decay: 5000 };
 /** Errors past this, in standard deviations of the target, count linearly, so outliers do not steer the fit. */
 const HUBER = 0.03;
-/** Divided by the number of examples: the fewer there are, the more the weights are held back. */
-const DECAY = 100;
-const DIGITS = 5;
+const DECIMALS = 5;
 
 interface TrainedLayer extends LayerMatrices {
   transposed: Matrix;
@@ -63,13 +63,16 @@ function shuffle(order: Uint32Array, random: () => number): void {
 class Learner {
   readonly inputs: Matrix;
   readonly layers: TrainedLayer[];
+  readonly peakRate: number;
   private readonly space: Workspace;
   private readonly zeros: Matrix;
   private readonly optimisers: Optimiser[];
 
   constructor(widths: number[], examples: number, random: () => number) {
     const large = examples >= LARGE_TABLE;
-    const batch = large ? 1024 : 64;
+    const settings = large ? LARGE : SMALL;
+    const { batch } = settings;
+    this.peakRate = settings.peakRate;
     const widest = padded(Math.max(...widths));
     const space = (this.space = new Workspace(widths.length * widest * (2 * batch + 7 * widest + 1)));
     this.inputs = space.matrix(batch, widths[0]);
@@ -86,7 +89,7 @@ class Learner {
       const [transposed, biasGradient] = [space.matrix(padded(to), from), new Float32Array(padded(to))];
       return { weights, gradient, biases, values, slopes, transposed, biasGradient };
     });
-    const decay = DECAY / examples;
+    const decay = settings.decay / examples;
     this.optimisers = this.layers.flatMap(({ weights, gradient, biases, biasGradient }, i) => [
       large && i < this.layers.length - 1
         ? muon(space, weights, gradient, this.zeros, decay)
@@ -176,7 +179,7 @@ export function fitNetwork(examples: Example[], options: FitOptions): NetworkWei
         last.slopes.values[at] = Math.max(-HUBER, Math.min(table[from + outputCount], error));
       }
     }
-    learner.learn(step, PEAK_RATE * Math.min((50 * step) / steps, 1 - step / steps));
+    learner.learn(step, learner.peakRate * Math.min((50 * step) / steps, 1 - step / steps));
   }
 
   for (let epoch = 0, step = 1; epoch < epochs; epoch++) {
@@ -186,7 +189,7 @@ export function fitNetwork(examples: Example[], options: FitOptions): NetworkWei
   }
 
   // The gains and the targets' scales are folded into the outer layers.
-  const round = (value: number): number => Number(value.toFixed(DIGITS));
+  const round = (value: number): number => Number(value.toFixed(DECIMALS));
   return {
     low,
     high,

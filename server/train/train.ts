@@ -45,7 +45,7 @@ interface Split {
 /** Widths of the hidden layers. The globe takes wider ones, given enough rows to fit them. */
 const HIDDEN: Record<'narrow' | 'wide', Record<NetworkName, number[]>> = {
   narrow: { peak: [48, 48, 48], uth: [32, 32], profile: [32, 32] },
-  wide: { peak: [96, 96, 96], uth: [48, 48, 48], profile: [64, 64, 64] },
+  wide: { peak: [128, 128, 128], uth: [48, 48, 48], profile: [64, 64, 64] },
 };
 const MIN_ROWS = 100;
 

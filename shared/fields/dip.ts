@@ -1,5 +1,6 @@
+import { RADIANS } from '../angles.js';
 import { formatDate, startOfDay } from '../time.js';
-import { gaussCoefficients, geodeticField, IGRF_SPAN, inclination } from './magnetic/igrf.js';
+import { gaussCoefficients, geodeticParallel, IGRF_SPAN, inclination } from './magnetic/igrf.js';
 
 let latest: { day: number; gauss: Float64Array } | undefined;
 
@@ -11,7 +12,8 @@ function modelDay(time: number): number {
 export function magneticDip(time: number, lat: number, lon: number, altitudeKm: number): number {
   const day = modelDay(time);
   if (latest?.day !== day) latest = { day, gauss: gaussCoefficients(day) };
-  return inclination(...geodeticField(latest.gauss, lat, Math.abs(lat) === 90 ? 0 : lon, altitudeKm));
+  const parallel = geodeticParallel(latest.gauss, lat, altitudeKm);
+  return inclination(...parallel(Math.abs(lat) === 90 ? 0 : lon * RADIANS));
 }
 
 /** Says so where `magneticDip` answers for another date than the one asked for. */

@@ -42,36 +42,40 @@ export function gaussCoefficients(time: number): Float64Array {
   return coefficients;
 }
 
-/** The field at a geocentric latitude and longitude (radians) and a radius (km), summed up to `degree`. */
-export function sphericalField(
+/** The field round one parallel, by longitude in radians. */
+export type Parallel = (lon: number) => FieldVector;
+
+/**
+ * At a geocentric latitude (radians) and radius (km), up to `degree`. The sums over degree are done here, once,
+ * and leave a short Fourier series for each longitude.
+ */
+export function sphericalParallel(
   gauss: Float64Array,
   lat: number,
-  lon: number,
   radius: number,
   degree: number = DEGREE,
-): FieldVector {
-  // Of the colatitude. The sine divides the eastward sum, and is never quite zero in floating point.
+): Parallel {
+  // Of the colatitude. The sine divides, and is never quite zero in floating point.
   const cosine = Math.sin(lat);
   const sine = Math.cos(lat);
-  const cosLon = Math.cos(lon);
-  const sinLon = Math.sin(lon);
   const ratio = REFERENCE_RADIUS / radius;
-  // prettier-ignore
-  let north = 0, east = 0, down = 0, cosM = 1, sinM = 0, sectoral = 1, firstPower = ratio * ratio;
-  for (let m = 0; m <= degree; m++) {
+  // For each order m, the factors of cos(m lon) and sin(m lon) in the northward, eastward and downward field.
+  const series: number[] = [];
+  for (let m = 0, sectoral = 1, firstPower = ratio * ratio; m <= degree; m++, firstPower *= ratio) {
     // P(n, m) and its slope in colatitude, with those of the degree before.
     // prettier-ignore
-    let p = sectoral, slope = (m * cosine * sectoral) / sine, lastP = 0, lastSlope = 0, power = firstPower;
-    for (let n = m; n <= degree; n++, power *= ratio) {
-      if (n > 0) {
-        const at = m === 0 ? n * n - 1 : n * n + 2 * m - 2;
-        const g = gauss[at];
-        const h = m === 0 ? 0 : gauss[at + 1];
-        const inPhase = power * (g * cosM + h * sinM);
-        north += inPhase * slope;
-        east += power * m * (g * sinM - h * cosM) * p;
-        down -= (n + 1) * inPhase * p;
-      }
+    let p = sectoral, slope = (m * cosine * sectoral) / sine, lastP = 0, lastSlope = 0;
+    // prettier-ignore
+    let gSlope = 0, hSlope = 0, gP = 0, hP = 0, gDown = 0, hDown = 0;
+    for (let n = m, power = firstPower; n <= degree; n++, power *= ratio) {
+      const g = n === 0 ? 0 : power * gauss[m === 0 ? n * n - 1 : n * n + 2 * m - 2];
+      const h = m === 0 ? 0 : power * gauss[n * n + 2 * m - 1];
+      gSlope += g * slope;
+      hSlope += h * slope;
+      gP += g * p;
+      hP += h * p;
+      gDown -= (n + 1) * g * p;
+      hDown -= (n + 1) * h * p;
       const rise = RISE[n * (DEGREE + 1) + m];
       const fall = FALL[n * (DEGREE + 1) + m];
       const nextP = rise * cosine * p - fall * lastP;
@@ -81,13 +85,24 @@ export function sphericalField(
       p = nextP;
       slope = nextSlope;
     }
+    series.push(gSlope, hSlope, (-m * hP) / sine, (m * gP) / sine, gDown, hDown);
+    sectoral *= m === 0 ? sine : sine * Math.sqrt((2 * m + 1) / (2 * m + 2));
+  }
+  return (lon) => sumSeries(series, Math.cos(lon), Math.sin(lon));
+}
+
+function sumSeries(series: number[], cosLon: number, sinLon: number): FieldVector {
+  // prettier-ignore
+  let north = 0, east = 0, down = 0, cosM = 1, sinM = 0;
+  for (let at = 0; at < series.length; at += 6) {
+    north += series[at] * cosM + series[at + 1] * sinM;
+    east += series[at + 2] * cosM + series[at + 3] * sinM;
+    down += series[at + 4] * cosM + series[at + 5] * sinM;
     const nextCos = cosM * cosLon - sinM * sinLon;
     sinM = sinM * cosLon + cosM * sinLon;
     cosM = nextCos;
-    sectoral *= m === 0 ? sine : sine * Math.sqrt((2 * m + 1) / (2 * m + 2));
-    firstPower *= ratio;
   }
-  return [north, east / sine, down];
+  return [north, east, down];
 }
 
 /** The geocentric latitude (radians) and radius (km) of a geodetic latitude (degrees) and height (km). */
@@ -99,13 +114,16 @@ export function geocentric(lat: number, altitude: number): [lat: number, radius:
   return [Math.atan2(z, fromAxis), Math.sqrt(fromAxis * fromAxis + z * z)];
 }
 
-/** The field at a geodetic place (degrees, km), against the ellipsoid's horizon. */
-export function geodeticField(gauss: Float64Array, lat: number, lon: number, altitude: number): FieldVector {
+/** At a geodetic latitude (degrees) and height (km), against the ellipsoid's horizon. */
+export function geodeticParallel(gauss: Float64Array, lat: number, altitude: number): Parallel {
   const [centralLat, radius] = geocentric(lat, altitude);
-  const [north, east, down] = sphericalField(gauss, centralLat, lon * RADIANS, radius);
+  const parallel = sphericalParallel(gauss, centralLat, radius);
   const cosine = Math.cos(lat * RADIANS - centralLat);
   const sine = Math.sin(lat * RADIANS - centralLat);
-  return [north * cosine + down * sine, east, down * cosine - north * sine];
+  return (lon) => {
+    const field = parallel(lon);
+    return [field[0] * cosine + field[2] * sine, field[1], field[2] * cosine - field[0] * sine];
+  };
 }
 
 /** Degrees below the horizon. */
