@@ -1,31 +1,28 @@
-import { LAYERS } from '../../shared/raster/layers.js';
 import { computeRaster } from '../../shared/raster/raster.js';
-import { isolines, roundLevels } from '../../shared/raster/isolines.js';
+import { roundLevels } from '../../shared/raster/isolines.js';
+import { contourLines } from './contour-lines.js';
 import { type EncodedGrid, productMetadata, productTitle } from './product.js';
-import type { GridProduct } from '../maps/product.js';
+import { type GridProduct, unitOf } from '../maps/product.js';
 import { textChunks } from './text-chunks.js';
 
-const round = (degrees: number): number => Math.round(degrees * 1e6) / 1e6;
-
 function* features(product: GridProduct, levels?: number[]): Generator<object> {
-  const { lattice, geometry, layer, profile, provenance } = product;
-  const { bbox, step, columns } = geometry;
+  const { lattice, geometry, layer, profile, baseline, provenance } = product;
   for (const altitude of product.altitudes.length > 0 ? product.altitudes : [undefined]) {
-    const { values } = computeRaster(lattice, geometry, { layer, altitude, profile });
+    const { values } = computeRaster(lattice, geometry, { layer, altitude, profile, baseline });
     for (const level of levels ?? roundLevels(values)) {
-      const coordinates = isolines(values, columns, level).map((line) =>
-        line.map(([x, y]) => [round(bbox[0] + x * step), round(bbox[3] - y * step)]),
-      );
+      const coordinates = contourLines(values, geometry, level);
       if (coordinates.length === 0) continue;
       // A GIS keeps only a feature's own properties, so each says what it rests on.
       const properties = {
         level,
-        unit: LAYERS[layer].unit,
+        unit: unitOf(product),
         layer,
         altitude: altitude ?? null,
         time: provenance.time,
         profile,
         basis: provenance.basis.summary,
+        kp: provenance.kp,
+        forecast: Boolean(provenance.forecast),
         simulated: provenance.sources.simulated,
       };
       yield { type: 'Feature', properties, geometry: { type: 'MultiLineString', coordinates } };

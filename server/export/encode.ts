@@ -92,7 +92,7 @@ export function encodeGrid(
 
 /** `topside_ne_600km_20050404T100000Z_simulated.tif`. The names of a series sort by time. */
 export function exportFileName(
-  { layer, altitudes, profile, provenance }: GridProduct,
+  { layer, altitudes, profile, baseline, provenance }: GridProduct,
   format: ExportFormat,
 ): string {
   const span = [...new Set([Math.min(...altitudes), Math.max(...altitudes)])].join('-');
@@ -101,6 +101,7 @@ export function exportFileName(
     layer,
     altitudes.length > 0 && `${span}km`,
     profile !== 'epstein' && profile,
+    baseline && 'vs-climatology',
     provenance.time.replace(/[-:]/g, ''),
     provenance.sources.simulated && 'simulated',
   ];

@@ -1,10 +1,10 @@
-import { LAYERS } from '../../shared/raster/layers.js';
 import { blocksOf, gridAxes, tidyDegrees } from '../../shared/raster/axes.js';
 import { computeCells } from '../../shared/raster/cells.js';
+import { wrapLongitude } from '../../shared/raster/grid.js';
 import { STATUSES } from '../../shared/reconstruction/status.js';
 import { csvLine } from '../../shared/csv-text.js';
 import { bandCount, type EncodedGrid, productMetadata } from './product.js';
-import type { GridProduct } from '../maps/product.js';
+import { type GridProduct, unitOf } from '../maps/product.js';
 import { textChunks } from './text-chunks.js';
 
 const BLOCK_VALUES = 8192;
@@ -20,7 +20,7 @@ function* lines(product: GridProduct): Generator<string> {
   let about = csvLine([entries.join(' | ')]).trimEnd();
   const heights = altitudes.length > 0 ? altitudes.map((altitude) => `${altitude},`) : [''];
   const endings = STATUSES.map((status) =>
-    ['', LAYERS[layer].unit, status, product.profile, tec, peak, uth, simulated, ''].join(','),
+    ['', unitOf(product), status, product.profile, tec, peak, uth, simulated, ''].join(','),
   );
   for (const block of blocksOf(gridAxes(product.geometry), BLOCK_VALUES / bandCount(product))) {
     const status = new Uint8Array(block.lats.length * block.lons.length * heights.length);
@@ -28,7 +28,7 @@ function* lines(product: GridProduct): Generator<string> {
     let i = 0;
     for (const lat of block.lats) {
       for (const lon of block.lons) {
-        const cell = `${provenance.time},${tidyDegrees(lat)},${tidyDegrees(lon)},`;
+        const cell = `${provenance.time},${tidyDegrees(lat)},${tidyDegrees(wrapLongitude(lon))},`;
         for (const height of heights) {
           const value = Number.isNaN(values[i]) ? '' : values[i].toPrecision(7);
           yield `${cell}${height}${value}${endings[status[i++]]}${about}\n`;

@@ -1,8 +1,7 @@
-import { LAYERS } from '../../../shared/raster/layers.js';
 import { type Axes, blocksOf, gridAxes, tidyDegrees } from '../../../shared/raster/axes.js';
 import { computeCells } from '../../../shared/raster/cells.js';
-import { bandCount, CHUNK_BYTES, type EncodedGrid, productMetadata } from '../product.js';
-import type { GridProduct } from '../../maps/product.js';
+import { bandCount, CHUNK_BYTES, type EncodedGrid, productMetadata, quantityName } from '../product.js';
+import { type GridProduct, unitOf } from '../../maps/product.js';
 import { type Attributes, netcdfHeader, packNumbers, type Variable } from './header.js';
 
 const PASS_BYTES = 48 << 20;
@@ -38,7 +37,7 @@ function coordinate(name: keyof typeof COORDINATES, values: ArrayLike<number>): 
 
 /** The header and every variable but the layer itself, which follows it. */
 function head(product: GridProduct, { lats, lons }: Axes): Uint8Array {
-  const { label, unit } = LAYERS[product.layer];
+  const [label, unit] = [quantityName(product), unitOf(product)];
   const space = [
     ...(product.altitudes.length > 0 ? [coordinate('altitude', product.altitudes)] : []),
     coordinate('latitude', lats.map(tidyDegrees)),

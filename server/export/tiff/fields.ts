@@ -1,7 +1,6 @@
-import { LAYERS } from '../../../shared/raster/layers.js';
 import { VERSION } from '../../installation.js';
 import { bandNames, productMetadata } from '../product.js';
-import type { GridProduct } from '../../maps/product.js';
+import { type GridProduct, unitOf } from '../../maps/product.js';
 import type { Field } from './directory.js';
 
 export const TAG = {
@@ -66,7 +65,7 @@ function gdalMetadata(product: GridProduct): string {
   bandNames(product).forEach((name, band) => {
     items.push(
       item('DESCRIPTION', name, ` sample="${band}" role="description"`),
-      item('UNITTYPE', LAYERS[product.layer].unit, ` sample="${band}" role="unittype"`),
+      item('UNITTYPE', unitOf(product), ` sample="${band}" role="unittype"`),
     );
     if (product.altitudes.length > 0)
       items.push(item('ALTITUDE_KM', String(product.altitudes[band]), ` sample="${band}"`));
