@@ -39,8 +39,16 @@ function cutAtDateLine(line: Line): Line[] {
   return pieces;
 }
 
-export function contourLines(values: Float32Array, { bbox, step, columns }: GridGeometry, level: number): Line[] {
+export function contourLines(
+  values: Float32Array,
+  { bbox, step, columns }: GridGeometry,
+  level: number,
+): Line[] {
   const isRound = Math.abs(columns * step - 360) < 1e-6;
-  const lines = isRound ? isolines(closedRound(values, columns), columns + 1, level) : isolines(values, columns, level);
-  return lines.flatMap((line) => cutAtDateLine(line.map(([x, y]) => [bbox[0] + x * step, bbox[3] - y * step])));
+  const lines = isRound
+    ? isolines(closedRound(values, columns), columns + 1, level)
+    : isolines(values, columns, level);
+  return lines.flatMap((line) =>
+    cutAtDateLine(line.map(([x, y]) => [bbox[0] + x * step, bbox[3] - y * step])),
+  );
 }

@@ -35,13 +35,17 @@ function linesOf(product: GridProduct, level: number): number[][][] {
 }
 
 describe('across the date line', () => {
-  itWithGdal.each(['tif', 'nc'] as const)('GDAL puts both halves of a .%s in their places on a world map', (format) => {
-    const world = join(scratch(), 'world.tif');
-    const onWorld = ['-q', '-t_srs', 'EPSG:4326', '-te', -180, -90, 180, 90, '-tr', 2, 2];
-    gdal('gdalwarp', ...onWorld, save(encodeGrid(PACIFIC, format), format), world);
-    for (const lon of [161, 179, -179, -151]) expect(valuesAt(world, lon, 11)[0]).toBeCloseTo(tecAt(lon, 11), 4);
-    for (const lon of [159, -149, 1]) expect(valuesAt(world, lon, 11)).toEqual([NaN]);
-  });
+  itWithGdal.each(['tif', 'nc'] as const)(
+    'GDAL puts both halves of a .%s in their places on a world map',
+    (format) => {
+      const world = join(scratch(), 'world.tif');
+      const onWorld = ['-q', '-t_srs', 'EPSG:4326', '-te', -180, -90, 180, 90, '-tr', 2, 2];
+      gdal('gdalwarp', ...onWorld, save(encodeGrid(PACIFIC, format), format), world);
+      for (const lon of [161, 179, -179, -151])
+        expect(valuesAt(world, lon, 11)[0]).toBeCloseTo(tecAt(lon, 11), 4);
+      for (const lon of [159, -149, 1]) expect(valuesAt(world, lon, 11)).toEqual([NaN]);
+    },
+  );
 
   it('a CSV has longitudes from -180 to 180', () => {
     const rows: Record<string, string>[] = parse(bytesOf(encodeGrid(PACIFIC, 'csv')), { columns: true });
@@ -123,7 +127,9 @@ describe('a comparison with the climatology', () => {
 it('says in the metadata that a map is a forecast, and gives Kp even where it is 0', () => {
   const forecast = { from: '2005-04-04T08:00:00Z', minutes: 120 };
   const provenance = { ...testProduct().provenance, kp: 0, forecast };
-  const { metadata, features } = JSON.parse(bytesOf(encodeGrid(testProduct({ provenance }), 'geojson')).toString());
+  const { metadata, features } = JSON.parse(
+    bytesOf(encodeGrid(testProduct({ provenance }), 'geojson')).toString(),
+  );
   expect(metadata).toMatchObject({ kp: '0', title: expect.stringMatching(/^FORECAST/) });
   expect(metadata.forecast).toMatch(/120 minutes.*2005-04-04T08:00:00Z/);
   expect(features[0].properties).toMatchObject({ kp: 0, forecast: true });
