@@ -1,7 +1,7 @@
 import type { LayerName } from '../../shared/raster/layers.js';
 import { gridAxes, thin } from '../../shared/raster/axes.js';
 import { computeCells } from '../../shared/raster/cells.js';
-import { USUAL_SCALE_HEIGHTS } from '../../shared/reconstruction/reconstruct.js';
+import { USUAL_SCALE_HEIGHTS } from '../../shared/reconstruction/paper-warnings.js';
 import { STATUS_TEXT, STATUSES } from '../../shared/reconstruction/status.js';
 import type { GridProduct } from '../maps/product.js';
 

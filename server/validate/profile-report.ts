@@ -11,6 +11,7 @@ export const MODEL_STYLES: Record<ModelName, Pick<Series, 'colour' | 'line'>> = 
   chapman: { colour: COLOURS.orange },
   exponential: { colour: COLOURS.green },
   varying: { colour: COLOURS.blue },
+  best: { colour: '#000000' },
   iri: { colour: COLOURS.black, line: 'dashed' },
   nequick: { colour: COLOURS.purple, line: 'dashed' },
   iriAlone: { colour: COLOURS.black, line: 'dashed' },

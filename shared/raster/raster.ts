@@ -12,6 +12,8 @@ export interface RasterOptions {
   profile: ProfileName;
   /** The fields with no measurements. Values are then per cent above those that these give. */
   baseline?: FieldLattice;
+  /** Gives the layer's standard deviation in place of its value: NaN for a layer that has none. */
+  sigma?: boolean;
 }
 
 /** Row by row from the north-west. */
@@ -29,6 +31,11 @@ export function computeRaster(
   { layer, altitude = DEFAULT_ALTITUDE, ...options }: RasterOptions,
 ): Raster {
   const status = new Uint8Array(geometry.columns * geometry.rows);
-  const values = computeCells(lattice, gridAxes(geometry), { layer, altitudes: [altitude], ...options }, status);
+  const values = computeCells(
+    lattice,
+    gridAxes(geometry),
+    { layer, altitudes: [altitude], ...options },
+    status,
+  );
   return { values, status };
 }

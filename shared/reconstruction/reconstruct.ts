@@ -1,20 +1,18 @@
 import type { Densities, ProfileInputs, Sigma, SolvedProfile } from '../api.js';
-import { DEFAULT_PROFILE, PROFILES } from './profiles/index.js';
-import { densityAt, emptySolution, type ProfileName, TOP_ALTITUDE } from './profiles/shape.js';
-import { SOLVED, solveCell } from './solve-cell.js';
+import { LOWEST_ALTITUDE } from './best/bottomside.js';
+import { solvedInputs } from './best/solved-inputs.js';
+import { createColumn } from './columns.js';
+import { paperWarnings } from './paper-warnings.js';
+import { DEFAULT_PROFILE } from './profiles/index.js';
+import { type ProfileName, TOP_ALTITUDE } from './profiles/shape.js';
+import { SOLVED } from './solve-cell.js';
 import { STATUSES } from './status.js';
-import { NeUncertainty } from './uncertainty.js';
-
-/** Degrees. Past it field lines may be open, and the paper warns that its factor fails. */
-export const MAX_TRUSTED_DIP = 75;
-/** km. An O+ scale height outside it suggests that TEC and the peak do not belong together. */
-export const USUAL_SCALE_HEIGHTS = [15, 250] as const;
 
 export interface ReconstructOptions {
   profile?: ProfileName;
   /** km. By default a set for plotting: see `plottingAltitudes`. */
   altitudes?: readonly number[];
-  /** A missing entry counts as exact. With none at all, `neSigma` is null. */
+  /** A missing entry counts as exact. With none at all, `neSigma` is null, or with `best` the shape's error. */
   sigma?: Partial<Sigma>;
 }
 
@@ -28,36 +26,17 @@ const SPACINGS = [
 ];
 
 /** The peak, the transition height and round altitudes up to the GPS orbit, closest together low down. */
-export function plottingAltitudes(hmF2: number, uth: number): number[] {
+export function plottingAltitudes(hmF2: number, uth: number, lowest: number = hmF2): number[] {
   const altitudes = new Set([hmF2, uth, TOP_ALTITUDE]);
   let altitude = 0;
   for (const [top, spacing] of SPACINGS) while (altitude < top) altitudes.add((altitude += spacing));
-  return [...altitudes].filter((each) => each >= hmF2 && each <= TOP_ALTITUDE).sort((a, b) => a - b);
+  return [...altitudes].filter((each) => each >= lowest && each <= TOP_ALTITUDE).sort((a, b) => a - b);
 }
 
-function warningsFor(dip: number, scaleHeight: number): string[] {
-  const warnings = [];
-  const [least, greatest] = USUAL_SCALE_HEIGHTS;
-  if (Math.abs(dip) > MAX_TRUSTED_DIP) {
-    warnings.push(
-      `The dip of ${dip.toFixed(1)}° is steeper than ${MAX_TRUSTED_DIP}°: at high latitude the method overstates H+.`,
-    );
-  }
-  if (scaleHeight < least || scaleHeight > greatest) {
-    warnings.push(
-      `The O+ scale height of ${scaleHeight.toFixed(1)} km is outside the usual ${least} to ${greatest} km: ` +
-        'TEC and the peak may not belong together.',
-    );
-  }
-  return warnings;
-}
-
-/** The topside profile at one place (the paper's Section 3). Having no solution is a result, not an error. */
-export function reconstruct(inputs: ProfileInputs, options: ReconstructOptions = {}): SolvedProfile {
-  const { nmF2, hmF2, topsideTec, bottomsideTec, uth, dip } = inputs;
+/** The profile at one place (the paper's Section 3). Having no solution is a result, not an error. */
+export function reconstruct(given: ProfileInputs, options: ReconstructOptions = {}): SolvedProfile {
   const profile = options.profile ?? DEFAULT_PROFILE;
-  const shape = PROFILES[profile];
-  const altitudes = [...(options.altitudes ?? plottingAltitudes(hmF2, uth))];
+  const isBest = profile === 'best';
   const sigma: Sigma = {
     tec: options.sigma?.tec ?? 0,
     foF2: options.sigma?.foF2 ?? 0,
@@ -66,34 +45,51 @@ export function reconstruct(inputs: ProfileInputs, options: ReconstructOptions =
     bottomsideTec: options.sigma?.bottomsideTec ?? 0,
   };
 
-  const unit = emptySolution();
+  const column = createColumn(profile);
   // NmF2 goes as the square of foF2, which would hide a wrong sign.
-  const status = solveCell(shape, inputs.foF2 < 0 ? NaN : nmF2, hmF2, topsideTec, uth, dip, unit);
+  const peak = given.foF2 < 0 ? NaN : given.nmF2;
+  const status = column.solve(
+    peak,
+    given.hmF2,
+    given.topsideTec,
+    given.bottomsideTec ?? NaN,
+    given.uth,
+    given.dip,
+  );
   const solved = status === SOLVED;
-  const uncertainty = new NeUncertainty(shape);
-  const hasBand =
-    Object.values(sigma).some((error) => error > 0) &&
-    uncertainty.solve(nmF2, hmF2, topsideTec, bottomsideTec ?? 0, uth, dip, sigma) === SOLVED;
-  const above = (density: (altitude: number) => number | null): Densities =>
-    altitudes.map((altitude) => (solved && altitude >= hmF2 ? density(altitude) : null));
+  const { inputs, warnings } =
+    solved && isBest
+      ? solvedInputs(given)
+      : { inputs: given, warnings: solved ? paperWarnings(column, given.dip) : [] };
+  const hasBand = solved && (isBest || Object.values(sigma).some((error) => error > 0));
+  if (hasBand) column.propagate(sigma);
+
+  const { hmF2, uth } = inputs;
+  const altitudes = [...(options.altitudes ?? plottingAltitudes(hmF2, uth, isBest ? LOWEST_ALTITUDE : hmF2))];
+  const along = (density: (altitude: number) => number): Densities =>
+    altitudes
+      .map((altitude) => (solved ? density(altitude) : NaN))
+      .map((value) => (Number.isNaN(value) ? null : value));
+  if (solved && inputs.bottomsideTec === null && altitudes.some((each) => each < hmF2 && column.ne(each) > 0))
+    warnings.push('No bottomside content was given, so the profile under the peak is a typical one.');
 
   return {
     status: STATUSES[status],
     profile,
     inputs,
     sigma,
-    warnings: solved ? warningsFor(dip, unit.scaleHeight) : [],
+    warnings,
     solution: solved
       ? {
-          scaleHeight: unit.scaleHeight,
-          oxygenAtPeak: nmF2 * unit.oxygen,
-          hydrogenAtPeak: nmF2 * unit.hydrogen,
+          scaleHeight: column.scaleHeight(),
+          oxygenAtPeak: column.oxygen(hmF2),
+          hydrogenAtPeak: column.hydrogen(hmF2),
         }
       : null,
     altitudes,
-    ne: above((altitude) => nmF2 * densityAt(shape, unit, altitude - hmF2)),
-    oxygen: above((altitude) => nmF2 * shape.oxygenAt(unit, altitude - hmF2)),
-    hydrogen: above((altitude) => nmF2 * shape.hydrogenAt(unit, altitude - hmF2)),
-    neSigma: above((altitude) => (hasBand ? uncertainty.at(altitude) : null)),
+    ne: along((altitude) => column.ne(altitude)),
+    oxygen: along((altitude) => column.oxygen(altitude)),
+    hydrogen: along((altitude) => column.hydrogen(altitude)),
+    neSigma: along((altitude) => (hasBand ? column.neSigma(altitude) : NaN)),
   };
 }

@@ -7,6 +7,7 @@ export const STATUSES = [
   'invalid-input',
   'no-solution',
   'below-peak',
+  'below-ionosphere',
 ] as const;
 
 export type Status = (typeof STATUSES)[number];
@@ -19,4 +20,5 @@ export const STATUS_TEXT: Record<Status, string> = {
   'invalid-input': 'An input is missing or cannot be physical',
   'no-solution': 'No profile of this shape meets the three conditions',
   'below-peak': 'This altitude is below the F2 peak, where the model does not apply',
+  'below-ionosphere': 'This altitude is below 90 km, where the profile starts',
 };

@@ -9,7 +9,7 @@ import { PROFILES } from '../../shared/reconstruction/profiles/index.js';
 import {
   densityAt,
   emptySolution,
-  PROFILE_NAMES,
+  SHAPE_NAMES,
   TOP_ALTITUDE,
 } from '../../shared/reconstruction/profiles/shape.js';
 import { reconstruct } from '../../shared/reconstruction/reconstruct.js';
@@ -56,7 +56,7 @@ console.log(
 );
 const rows = readIriTable(join(folder, IRI_TABLE));
 console.table(
-  PROFILE_NAMES.map((name) => {
+  SHAPE_NAMES.map((name) => {
     const densities = rows.map(({ nmF2, hmF2, topsideTec, uth, dip }) => {
       const solution = emptySolution();
       solveCell(PROFILES[name], nmF2, hmF2, topsideTec, uth, dip, solution);

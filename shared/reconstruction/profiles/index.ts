@@ -1,10 +1,10 @@
 import { chapman } from './chapman.js';
 import { epstein } from './epstein.js';
 import { exponential } from './exponential.js';
-import type { ProfileName, ProfileShape } from './shape.js';
+import type { ProfileName, ProfileShape, ShapeName } from './shape.js';
 import { varying } from './varying.js';
 
-export const PROFILES: Record<ProfileName, ProfileShape> = { epstein, chapman, exponential, varying };
+export const PROFILES: Record<ShapeName, ProfileShape> = { epstein, chapman, exponential, varying };
 
 export const DEFAULT_PROFILE: ProfileName = 'epstein';
 
@@ -13,6 +13,7 @@ export const PROFILE_LABELS: Record<ProfileName, string> = {
   chapman: 'Chapman',
   exponential: 'Exponential',
   varying: 'Varying scale height',
+  best: 'Best estimate',
 };
 
 /** docs/accuracy.md has the method. */

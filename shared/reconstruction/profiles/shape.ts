@@ -1,4 +1,8 @@
-export const PROFILE_NAMES = ['epstein', 'chapman', 'exponential', 'varying'] as const;
+/** The shapes that the paper's method can take. */
+export const SHAPE_NAMES = ['epstein', 'chapman', 'exponential', 'varying'] as const;
+export type ShapeName = (typeof SHAPE_NAMES)[number];
+
+export const PROFILE_NAMES = [...SHAPE_NAMES, 'best'] as const;
 export type ProfileName = (typeof PROFILE_NAMES)[number];
 
 /** km: the GPS orbit, where the content that GNSS measures ends. */

@@ -3,7 +3,11 @@ import { describe, expect, it } from 'vitest';
 import { cellCentre, DEFAULT_BBOX, gridGeometry } from '../../../shared/raster/grid.js';
 import { sampleLattice } from '../../../shared/raster/lattice.js';
 import { LAYER_NAMES, type LayerName } from '../../../shared/raster/layers.js';
-import { PROFILE_NAMES, type ProfileName } from '../../../shared/reconstruction/profiles/shape.js';
+import {
+  PROFILE_NAMES,
+  type ProfileName,
+  SHAPE_NAMES,
+} from '../../../shared/reconstruction/profiles/shape.js';
 import { blocksOf, gridAxes } from '../../../shared/raster/axes.js';
 import { computeCells } from '../../../shared/raster/cells.js';
 import { computeRaster } from '../../../shared/raster/raster.js';
@@ -48,7 +52,7 @@ const agrees = (value: number, expected: number | null) =>
   expected === null ? Number.isNaN(value) : Math.abs(value - expected) <= 1e-6 * Math.abs(expected) + 1e-30;
 
 describe('computeRaster', () => {
-  it.each(PROFILE_NAMES)('gives every layer the value of the %s profile at each cell centre', (profile) => {
+  it.each(SHAPE_NAMES)('gives every layer the value of the %s profile at each cell centre', (profile) => {
     for (const altitude of [300, 750]) {
       const profiles = Array.from({ length: geometry.columns * geometry.rows }, (_, cell) =>
         plain(cell, profile, [altitude]),

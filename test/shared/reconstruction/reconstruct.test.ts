@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { PROFILE_NAMES } from '../../../shared/reconstruction/profiles/shape.js';
+import { SHAPE_NAMES } from '../../../shared/reconstruction/profiles/shape.js';
 import { reconstruct } from '../../../shared/reconstruction/reconstruct.js';
 import { inputsFromFields } from '../../../shared/raster/profile-inputs.js';
 import { type Given, profileInputs } from '../../support/profile-inputs.js';
@@ -29,7 +29,7 @@ it('matches the independently solved Epstein profiles to 1e-6', () => {
 
 it('is the same for either sign of dip', () => {
   fc.assert(
-    fc.property(fc.integer({ min: 4, max: 90 }), fc.constantFrom(...PROFILE_NAMES), (dip, profile) => {
+    fc.property(fc.integer({ min: 4, max: 90 }), fc.constantFrom(...SHAPE_NAMES), (dip, profile) => {
       const [north, south] = [dip, -dip].map((each) =>
         reconstruct(profileInputs({ dip: each }), { profile }),
       );
@@ -53,7 +53,7 @@ it.each<[Given, string]>([
   [{ tec: NaN }, 'invalid-input'],
   [{ uth: Infinity }, 'invalid-input'],
 ])('masks %o as %s, and gives no values', (given, status) => {
-  for (const profile of PROFILE_NAMES) {
+  for (const profile of SHAPE_NAMES) {
     const result = reconstruct(profileInputs(given), { profile, altitudes: [500], sigma: { tec: 1 } });
     const none = [null];
     expect(result).toMatchObject({ status, solution: null, ne: none, oxygen: none, neSigma: none });

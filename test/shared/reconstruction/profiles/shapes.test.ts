@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { PROFILES } from '../../../../shared/reconstruction/profiles/index.js';
-import { densityAt, emptySolution, PROFILE_NAMES } from '../../../../shared/reconstruction/profiles/shape.js';
+import { densityAt, emptySolution, SHAPE_NAMES } from '../../../../shared/reconstruction/profiles/shape.js';
 
 /** Evenly spread in the logarithm. `fc.double` alone crowds at the ends. */
 const spread = (least: number, most: number) =>
@@ -28,7 +28,7 @@ function integral(f: (z: number) => number, top: number) {
   return (sum * step) / 3;
 }
 
-describe.each(PROFILE_NAMES)('the %s shape', (name) => {
+describe.each(SHAPE_NAMES)('the %s shape', (name) => {
   const shape = PROFILES[name];
   const solve = ({ slab, transition, k, hmF2 }: Place, out = emptySolution()) => {
     expect(shape.solve(slab, transition, k, hmF2, out)).toBe(true);

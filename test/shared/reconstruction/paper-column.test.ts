@@ -1,7 +1,7 @@
 import { deviation } from 'd3';
 import { describe, expect, it } from 'vitest';
 import type { ProfileInputs, Sigma } from '../../../shared/api.js';
-import { PROFILE_NAMES, type ProfileName } from '../../../shared/reconstruction/profiles/shape.js';
+import { SHAPE_NAMES, type ProfileName } from '../../../shared/reconstruction/profiles/shape.js';
 import { reconstruct } from '../../../shared/reconstruction/reconstruct.js';
 import { drawDensities } from '../../accuracy/monte-carlo.js';
 import { profileInputs } from '../../support/profile-inputs.js';
@@ -16,7 +16,7 @@ function ratios(inputs: ProfileInputs, sigma: Sigma, profile: ProfileName, altit
   );
 }
 
-describe.each(PROFILE_NAMES)('the band of the %s shape', (profile) => {
+describe.each(SHAPE_NAMES)('the band of the %s shape', (profile) => {
   it.each(Object.entries({ tec: 0.1, foF2: 0.02, hmF2: 1, uth: 5, bottomsideTec: 0.1 }))(
     'matches Monte Carlo for a small error in %s alone',
     (name, error) => {

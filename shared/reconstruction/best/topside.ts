@@ -1,0 +1,103 @@
+// Two ions that cross at the transition height, as in the paper, with tails that fall as powers of height:
+//   O+ = 1 / ((1 + (z / width)^2) (1 + (taper z / width)^2)),   H+ = 1 / (1 + z / reach)^2.
+// Near the peak O+ is an Epstein layer, and higher up it is one whose scale height grows. Both contents
+// have closed forms, and a density costs one division.
+import { RADIANS } from '../../angles.js';
+import { TOP_ALTITUDE } from '../profiles/shape.js';
+
+/** The two things that the paper's conditions leave open. Each list weighs the terms in `Topside.solve`. */
+export interface TopsideLaw {
+  /** The logit of `taper`. */
+  taper: readonly number[];
+  /** ln of `reach`, in units of `TYPICAL.reach`. */
+  reach: readonly number[];
+}
+
+/** km. */
+const TYPICAL = { slab: 230, hmF2: 300, transition: 1000, reach: 2500 };
+/** In units of the slab thickness. H+ must hold more than the slab, or the two ions could not. */
+const LEAST_REACH = 3;
+/** With none, O+ would fall no faster than H+. */
+const LEAST_TAPER = 0.03;
+/** As a share of the width. Newton's method squares it. */
+const LAST_STEP = 1e-5;
+const MAX_STEPS = 50;
+
+/** A topside with its peak density taken as 1. `z` is km above the peak, never negative. */
+export class Topside {
+  /** km. */
+  width = NaN;
+  taper = NaN;
+  /** km. */
+  reach = NaN;
+  /** H+'s share of the peak. */
+  hydrogen = NaN;
+  /** d ln width / d ln slab. */
+  stretch = NaN;
+
+  constructor(private readonly law: TopsideLaw) {}
+
+  /** Meets the paper's three conditions. The slab thickness, the transition height above the peak and hmF2 are km. */
+  solve(slab: number, transition: number, hmF2: number, dip: number): void {
+    const { taper: t, reach: r } = this.law;
+    const thick = Math.log(slab / TYPICAL.slab);
+    const high = Math.log(hmF2 / TYPICAL.hmF2);
+    const far = Math.log(transition / TYPICAL.transition);
+    const level = Math.cos(dip * RADIANS) ** 2;
+    const logit = t[0] + t[1] * thick + t[2] * high + t[3] * far + t[4] * level;
+    const taper = LEAST_TAPER + (1 - LEAST_TAPER) / (1 + Math.exp(-logit));
+    const reach = Math.max(LEAST_REACH * slab, TYPICAL.reach * Math.exp(r[0] + r[1] * thick + r[2] * level));
+
+    const top = TOP_ALTITUDE - hmF2;
+    const surplus = (reach * top) / (reach + top) - slab;
+    const hydrogenFall = (1 + transition / reach) ** 2;
+    // O+'s content in widths, with its tail past the top, which is a thousandth of it or less.
+    const area = Math.PI / (2 * (1 + taper));
+    let width = slab / area;
+    for (let i = 0; i < MAX_STEPS; i++) {
+      const inner = (transition / width) ** 2;
+      const outer = inner * taper * taper;
+      // Eq. 9 gives the ratio N_H / N_O at the peak, and Eq. 8 the miss in content.
+      const fall = 1 / ((1 + inner) * (1 + outer));
+      const ratio = hydrogenFall * fall;
+      const power = 2 * (inner + outer + 2 * inner * outer) * fall;
+      const slope = area * width + ratio * power * surplus;
+      const step = (slab - area * width - ratio * surplus) / slope;
+      width *= 1 + step;
+      if (Math.abs(step) < LAST_STEP) {
+        const last = ratio * (1 + power * step);
+        this.hydrogen = last / (1 + last);
+        this.stretch = (slab * (1 + last)) / slope;
+        break;
+      }
+    }
+    this.width = width;
+    this.taper = taper;
+    this.reach = reach;
+  }
+
+  /** That of the Epstein layer with O+'s curvature at the peak, km. */
+  scaleHeight(): number {
+    return this.width / (2 * Math.sqrt(1 + this.taper * this.taper));
+  }
+
+  oxygenAt(z: number): number {
+    const inner = (z / this.width) ** 2;
+    return (1 - this.hydrogen) / ((1 + inner) * (1 + inner * this.taper * this.taper));
+  }
+
+  hydrogenAt(z: number): number {
+    return this.hydrogen / (1 + z / this.reach) ** 2;
+  }
+
+  /** How fast ln O+ falls, per km. */
+  oxygenSlope(z: number): number {
+    const inner = this.width ** 2;
+    return 2 * z * (1 / (inner + z * z) + 1 / (inner / this.taper ** 2 + z * z));
+  }
+
+  /** How fast ln H+ falls, per km. */
+  hydrogenSlope(z: number): number {
+    return 2 / (this.reach + z);
+  }
+}
