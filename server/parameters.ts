@@ -165,6 +165,10 @@ export const importRequest = z.strictObject({
 export const fetchRequest = z.strictObject({
   date: text((date) => parseTime(date, 'date'), 'The UT day, as 2019-04-05.'),
   source: text((list) => list.split(','), 'Providers, comma-separated, as for `topside fetch`.').optional(),
+  bbox: text(
+    parseBbox,
+    'West,south,east,north of the stations to take. The default is South Africa.',
+  ).optional(),
 });
 
 export const emptyRequest = z.strictObject({});

@@ -7,6 +7,24 @@ export interface HealthReply {
   version: string;
   /** Changes whenever the stored data do. */
   revision: string;
+  /** Empty unless the server is live. */
+  sources: SourceStatus[];
+}
+
+/** How one of live mode's sources is doing. */
+export interface SourceStatus {
+  source: string;
+  /** Its name for people. */
+  label: string;
+  /** Whether its last poll went well; null until the first has ended. */
+  ok: boolean | null;
+  /** The time of the newest data that it has given, and the seconds since then. */
+  newest: string | null;
+  age: number | null;
+  /** When a poll last went well. */
+  lastSuccess: string | null;
+  /** Since the server started. It stays after the source has recovered. */
+  lastFailure: { time: string; error: string } | null;
 }
 
 /** `GET /api/config`. */

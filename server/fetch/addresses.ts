@@ -10,15 +10,42 @@ export const BASE_ADDRESSES = {
   BKG: 'https://igs.bkg.bund.de',
   TRIGNET: 'ftp://ftp.trignet.co.za',
   CELESTRAK: 'https://celestrak.org',
+  SWPC: 'https://services.swpc.noaa.gov',
+  UCAR: 'https://data.cosmic.ucar.edu',
 };
 
-export function address(provider: keyof typeof BASE_ADDRESSES, path: string): URL {
+export type Provider = keyof typeof BASE_ADDRESSES;
+
+export interface Address {
+  provider: Provider;
+  url: URL;
+}
+
+/** A file to ask a provider for. */
+export interface RemoteFile extends Address {
+  /** What it is called in the cache and in reports. */
+  name: string;
+  /** The address is a service and not a file, so "not found" means that it has moved, not that there are no data. */
+  isService?: boolean;
+  /** It may change under its name, so a copy is used only once the provider has been asked for a newer one. */
+  isReissued?: boolean;
+  /** Whether a copy saved at that time will do. By default any will: a published product does not change. */
+  isFresh?(savedAt: number): boolean;
+}
+
+/** The file at a provider's `path`, named by the last part of it. */
+export function address(
+  provider: Provider,
+  path: string,
+  usualBase: string = BASE_ADDRESSES[provider],
+): RemoteFile {
   const setting = `TOPSIDE_${provider}_URL`;
-  const base = process.env[setting] || BASE_ADDRESSES[provider];
+  const base = process.env[setting] || usualBase;
   const text = `${base.replace(/\/+$/, '')}/${path}`;
   if (!/^(https?|ftp):\/\/[^/@?#]+(\/[^?#]*)?$/i.test(base) || !URL.canParse(text))
     throw new ParameterError(`${setting}: is not a plain http, https or ftp address, without login or query`);
-  return new URL(text);
+  const url = new URL(text);
+  return { provider, url, name: url.pathname.slice(url.pathname.lastIndexOf('/') + 1) };
 }
 
 /** A day in the zero-padded pieces that the providers' file names are made of. */

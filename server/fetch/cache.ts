@@ -1,37 +1,31 @@
-import { randomUUID } from 'node:crypto';
-import { mkdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { readFile, rm } from 'node:fs/promises';
 import { FormatError, LimitError, SourceError } from '../../shared/errors.js';
+import type { RemoteFile } from './addresses.js';
+import { cachePath, save, savedAt } from './cache-folder.js';
 import type { Downloader } from './downloader.js';
-import { quoted } from './transfer.js';
+import { quoted, type Version } from './transfer.js';
 
-/** A file to ask a provider for. */
-export interface Wanted {
-  url: URL;
-  /** What it is called in the cache and in reports. By default the last part of the address. */
-  name?: string;
-  /**
-   * The bytes to keep, or undefined where the reply means "there is none". Throws a `SourceError` or a
-   * `FormatError` for anything else than what was asked for.
-   */
-  accept(bytes: Buffer): Promise<Buffer | undefined>;
-  /** The address is a service and not a file, so "not found" means that it has moved, not that there are no data. */
-  isService?: boolean;
-  /** Whether a copy saved at that time will do. By default any will: a published product does not change. */
-  isFresh?(savedAt: number): boolean;
+/**
+ * Gives the bytes to keep, or undefined where the reply means "there is none". Throws a `SourceError` or a
+ * `FormatError` for anything else than what was asked for.
+ */
+export type Accept = (bytes: Buffer) => Promise<Buffer | undefined>;
+
+export interface Wanted extends RemoteFile {
+  accept: Accept;
 }
 
 export interface Download {
   name: string;
   path: string;
+  /** Why this is an earlier copy of a file that may have changed. */
+  fault?: string;
 }
 
 export interface CacheOptions {
   folder: string;
   /** Ignore what is already there. */
   refresh?: boolean;
-  /** How long to remember that a product is not yet published, ms. */
-  rememberAbsence?: number;
   progress(text: string): void;
 }
 
@@ -39,23 +33,13 @@ function isBadContent(error: unknown): error is Error {
   return error instanceof SourceError || error instanceof FormatError || error instanceof LimitError;
 }
 
-async function savedAt(path: string): Promise<number | undefined> {
-  return (await stat(path).catch(() => undefined))?.mtimeMs;
+async function readVersion(path: string): Promise<Version | undefined> {
+  return readFile(`${path}.version`, 'utf8')
+    .then((text) => JSON.parse(text) as Version)
+    .catch(() => undefined);
 }
 
-/** Another fetch, or a later one after a crash, sees the whole file or none. */
-async function save(path: string, bytes: Uint8Array): Promise<void> {
-  const part = `${path}.${randomUUID()}.part`;
-  await mkdir(dirname(path), { recursive: true });
-  try {
-    await writeFile(part, bytes);
-    await rename(part, path);
-  } finally {
-    await rm(part, { force: true });
-  }
-}
-
-/** Downloads by host, so that a mirror's files are never taken for the provider's. It holds only checked files. */
+/** Downloads on disk. It holds only checked files. */
 export class DownloadCache {
   constructor(
     private readonly downloader: Downloader,
@@ -64,34 +48,22 @@ export class DownloadCache {
 
   /** Undefined where the provider has no such file. */
   async obtain(wanted: Wanted): Promise<Download | undefined> {
-    const { folder, refresh, rememberAbsence, progress } = this.options;
-    const { url, name = url.pathname.slice(url.pathname.lastIndexOf('/') + 1) } = wanted;
-    const path = join(folder, url.host.replace(/[^\w.-]/g, '_'), name);
-    if (!refresh && (await this.holds(path, wanted))) {
-      progress(`${name}: from the cache`);
-      return { name, path };
+    const { name } = wanted;
+    const copy = await this.copyOf(wanted);
+    if (copy && !wanted.isReissued) {
+      this.options.progress(`${name}: from the cache`);
+      return copy;
     }
-    const absence = rememberAbsence && !wanted.isFresh ? `${path}.absent` : undefined;
-    if (absence && Date.now() - ((await savedAt(absence)) ?? 0) < (rememberAbsence ?? 0)) return undefined;
-
-    progress(`${name}: asking ${url.host}`);
-    let bytes: Buffer | undefined;
     try {
-      bytes = await this.downloader.get(url, name);
-      if (!bytes && wanted.isService)
-        throw new SourceError(`${url.host}: HTTP 404; the service may have moved`);
-      bytes &&= await wanted.accept(bytes);
+      const held = copy && (await readVersion(copy.path));
+      const { bytes, version } = await this.ask(wanted, held);
+      if (bytes) return await this.keep(wanted, bytes, version);
+      this.options.progress(`${name}: ${copy ? 'from the cache' : 'there is none'}`);
+      return copy;
     } catch (error) {
-      throw isBadContent(error) ? new SourceError(`${name}: ${quoted(error.message)}`) : error;
+      if (copy && error instanceof SourceError) return { ...copy, fault: error.message };
+      throw error;
     }
-    if (!bytes) {
-      if (absence) await save(absence, new Uint8Array());
-      progress(`${name}: there is none`);
-      return undefined;
-    }
-    await save(path, bytes);
-    await rm(`${path}.absent`, { force: true });
-    return { name, path };
   }
 
   /** The first of several files that the provider has, and what went wrong with those before it. */
@@ -109,15 +81,46 @@ export class DownloadCache {
     return { faults };
   }
 
-  /** A copy is checked again, since the disk or a hand may have changed it. */
-  private async holds(path: string, wanted: Wanted): Promise<boolean> {
-    const time = await savedAt(path);
-    if (time === undefined || wanted.isFresh?.(time) === false) return false;
+  /** The provider's checked reply, without a look at the cache. It has no bytes where there is none, or no newer one. */
+  async ask(wanted: Wanted, held?: Version): Promise<{ bytes?: Buffer; version?: Version }> {
+    const { name, url, isService } = wanted;
+    this.options.progress(`${name}: asking ${url.host}`);
     try {
-      return (await wanted.accept(await readFile(path))) !== undefined;
+      const body = await this.downloader.get(wanted, held);
+      if (!body && isService) throw new SourceError(`${url.host}: HTTP 404; the service may have moved`);
+      return { ...body, bytes: body?.bytes && (await wanted.accept(body.bytes)) };
     } catch (error) {
-      if (isBadContent(error)) return false;
+      throw isBadContent(error) ? new SourceError(`${name}: ${quoted(error.message)}`) : error;
+    }
+  }
+
+  async keep(file: RemoteFile, bytes: Uint8Array, version?: Version): Promise<Download> {
+    const path = this.pathOf(file);
+    await rm(`${path}.version`, { force: true });
+    await save(path, bytes);
+    if (version && file.isReissued) await save(`${path}.version`, JSON.stringify(version));
+    return { name: file.name, path };
+  }
+
+  /** The copy that is held, if it is fresh. It is checked again, since the disk or a hand may have changed it. */
+  async copyOf(wanted: Wanted): Promise<Download | undefined> {
+    const path = this.pathOf(wanted);
+    const time = this.options.refresh ? undefined : await savedAt(path);
+    if (time === undefined || wanted.isFresh?.(time) === false) return undefined;
+    try {
+      return (await wanted.accept(await readFile(path))) && { name: wanted.name, path };
+    } catch (error) {
+      if (isBadContent(error)) return undefined;
       throw error;
     }
+  }
+
+  /** For a file that is too large to keep once it is stored. */
+  async drop({ path }: Download): Promise<void> {
+    await rm(path, { force: true });
+  }
+
+  pathOf(file: RemoteFile): string {
+    return cachePath(this.options.folder, file, file.name);
   }
 }

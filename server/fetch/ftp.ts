@@ -1,6 +1,7 @@
 import { Writable } from 'node:stream';
 import { Client, FTPError } from 'basic-ftp';
 import { SourceError } from '../../shared/errors.js';
+import { hasProxy } from './proxy.js';
 import { PassingError, quoted, requireWithinLimit, type Transfer } from './transfer.js';
 
 const FILE_UNAVAILABLE = 550;
@@ -69,7 +70,10 @@ export class FtpSession {
       signal.throwIfAborted();
       if (error instanceof SourceError) throw error;
       const words = quoted((error as Error).message);
-      if (!(error instanceof FTPError)) throw new PassingError(`the connection failed: ${words}`);
+      if (!(error instanceof FTPError)) {
+        const hint = !loggedIn && hasProxy() ? ' (FTP does not go through the web proxy)' : '';
+        throw new PassingError(`the connection failed: ${words}${hint}`);
+      }
       // FTP's 4xx replies are the passing ones.
       throw error.code < 500 ? new PassingError(`FTP ${words}`) : new SourceError(`FTP ${words}`);
     } finally {

@@ -1,7 +1,7 @@
 // What the HTTP and FTP clients have in common.
 import { SourceError } from '../../shared/errors.js';
 
-/** A station's day of all satellite systems is under 10 MiB packed. */
+/** The largest file that we ask for, a day of occultations, is under 30 MiB. */
 export const MAX_DOWNLOAD_BYTES = 64 * 2 ** 20;
 
 export interface Transfer {
@@ -9,6 +9,18 @@ export interface Transfer {
   /** How long the server may stay silent, ms. */
   timeout: number;
   onBytes(received: number): void;
+}
+
+/** What a web server calls one version of a file. */
+export interface Version {
+  etag?: string;
+  modified?: string;
+}
+
+/** `bytes` is absent where the server says that the version we hold is still its own. */
+export interface Body {
+  bytes?: Buffer;
+  version?: Version;
 }
 
 /** A failure that may pass: the server is busy, broken or out of reach. */
@@ -21,6 +33,9 @@ export class PassingError extends SourceError {
     super(message);
   }
 }
+
+/** HTTP 429. */
+export class RefusedError extends PassingError {}
 
 export function requireWithinLimit(bytes: number): void {
   if (bytes > MAX_DOWNLOAD_BYTES)

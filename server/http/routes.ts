@@ -129,7 +129,7 @@ export const ROUTES: Route[] = [
     summary: 'Downloads and stores a day of public data. The server contacts the providers.',
     parameters: requests.fetchRequest,
     reply: fetchReply,
-    handle: (service, query) => service.fetchDay(query.date, query.source),
+    handle: (service, { date, ...rest }) => service.fetch({ date: new Date(date), ...rest }),
   }),
 ];
 

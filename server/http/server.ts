@@ -6,7 +6,6 @@ import type { Logger } from 'pino';
 import { ParameterError } from '../../shared/errors.js';
 import { MINUTE } from '../../shared/time.js';
 import { createApp } from './app.js';
-import { followSources } from './live.js';
 import type { ServiceSettings } from './service-settings.js';
 import { Service } from './service.js';
 
@@ -19,7 +18,7 @@ export interface RunningServer {
 }
 
 export async function startServer(settings: ServiceSettings, log: Logger): Promise<RunningServer> {
-  const { host, port, basePath, pollEvery } = settings;
+  const { host, port, basePath } = settings;
   const service = new Service(settings, log);
   // The time-out allows the largest upload over a slow line.
   const server = createServer(
@@ -41,16 +40,17 @@ export async function startServer(settings: ServiceSettings, log: Logger): Promi
     const inUse = (error as NodeJS.ErrnoException).code === 'EADDRINUSE';
     throw inUse ? new ParameterError(`--port: ${port} is in use on ${host}; choose another`) : error;
   }
-  const stopPolling = pollEvery === undefined ? undefined : followSources(service, pollEvery, log);
+  service.live?.start();
 
   return {
     url: `http://${host.includes(':') ? `[${host}]` : host}:${(server.address() as AddressInfo).port}${basePath}/`,
     async close(): Promise<void> {
-      stopPolling?.();
+      const polling = service.live?.stop();
       // Only stop listening: the HTTP server's own `close` also drops a reply that is written but not yet sent.
       NetServer.prototype.close.call(server);
       for (let waited = 0; unfinished > 0 && waited < GRACE_MS; waited += 20) await sleep(20);
       server.closeAllConnections();
+      await polling;
       await service.close();
     },
   };

@@ -1,5 +1,6 @@
 import { isIP } from 'node:net';
 import { ParameterError } from '../../shared/errors.js';
+import type { Bbox } from '../../shared/raster/grid.js';
 
 export interface ServiceSettings {
   db: string;
@@ -8,6 +9,10 @@ export interface ServiceSettings {
   demo: boolean;
   /** Milliseconds between polls; undefined when not live. */
   pollEvery: number | undefined;
+  /** Where live mode takes stations from; undefined for South Africa. */
+  bbox: Bbox | undefined;
+  /** How long live data and downloads are kept, ms; Infinity for ever. */
+  keep: number;
   /** Empty, or `/path`. */
   basePath: string;
   token: string | undefined;
@@ -38,7 +43,10 @@ function wholeNumber(name: string, fallback: number, least: number): number {
   return Number(text);
 }
 
-type Flags = Pick<ServiceSettings, 'db' | 'host' | 'port' | 'demo' | 'pollEvery' | 'basePath'>;
+type Flags = Pick<
+  ServiceSettings,
+  'db' | 'host' | 'port' | 'demo' | 'pollEvery' | 'bbox' | 'keep' | 'basePath'
+>;
 
 /** The command's flags, completed from the environment. */
 export function serviceSettings(flags: Flags): ServiceSettings {

@@ -4,23 +4,18 @@ import { MessageChannel } from 'node:worker_threads';
 import type { Request, Response } from 'express';
 import type { Logger } from 'pino';
 import type { z } from 'zod';
-import type {
-  ConfigReply,
-  FetchReply,
-  HealthReply,
-  ImportReply,
-  SourceReport,
-  TimesReply,
-} from '../../shared/api.js';
+import type { ConfigReply, FetchReply, HealthReply, ImportReply, TimesReply } from '../../shared/api.js';
 import { MAX_CELLS, MAX_VALUES } from '../../shared/raster/grid.js';
 import { DEFAULT_ALTITUDE } from '../../shared/raster/layers.js';
 import { EXPORT_FORMATS, type ExportFormat } from '../export/encode.js';
 import { VERSION } from '../installation.js';
+import type { FetchOptions } from '../library/fetch-types.js';
 import type { ImportResult } from '../library/import.js';
 import type { Question } from '../library/questions.js';
 import { type exportRequest, type importRequest, MAX_GRID_ALTITUDES } from '../parameters.js';
 import { requestGeometry } from '../settings.js';
 import { openStore, type Store } from '../store/store.js';
+import { LiveThread } from './live.js';
 import { HttpError, statusOfName } from './problem.js';
 import type { ServiceSettings } from './service-settings.js';
 import { receiveDownload } from './threads/download.js';
@@ -32,6 +27,7 @@ const LARGE_GRID = 250_000;
 
 /** What the routes call. It hands all real work to threads, so the event loop only moves bytes. */
 export class Service {
+  readonly live: LiveThread | undefined;
   private readonly store: Store;
   private readonly pools: Record<'maps' | 'exports' | 'imports' | 'sources', Pool>;
   // Answers also depend on the code and the settings, which may change across a restart.
@@ -51,15 +47,10 @@ export class Service {
       maps: new Pool({ ...common, worker: 'reader', work: 'map requests', threads: [2, 2], queue: 256 }),
       exports: new Pool({ ...common, worker: 'reader', work: 'exports', threads: [1, cores], queue: 32 }),
       imports: new Pool({ ...common, worker: 'writer', work: 'uploads', threads: [0, 1], queue: 8 }),
-      // While live the thread stays, because it remembers how long each provider asked us to wait.
-      sources: new Pool({
-        ...common,
-        worker: 'writer',
-        work: 'fetches',
-        threads: [settings.pollEvery ? 1 : 0, 1],
-        queue: 4,
-      }),
+      sources: new Pool({ ...common, worker: 'writer', work: 'fetches', threads: [0, 1], queue: 4 }),
     };
+    const { db, pollEvery: every, bbox, keep } = settings;
+    this.live = every === undefined ? undefined : new LiveThread({ db, every, bbox, keep }, log);
   }
 
   /** Has the threads make one map each, so that the first user does not wait for the compiler. */
@@ -78,7 +69,12 @@ export class Service {
   }
 
   health(): HealthReply {
-    return { status: 'ok', version: VERSION, revision: this.store.revision() };
+    return {
+      status: 'ok',
+      version: VERSION,
+      revision: this.store.revision(),
+      sources: this.live?.sources() ?? [],
+    };
   }
 
   config(): ConfigReply {
@@ -137,12 +133,8 @@ export class Service {
     return reply;
   }
 
-  async fetchDay(day: number, sources: string[] | undefined): Promise<FetchReply> {
-    return { sources: await this.pools.sources.run('fetch', { day, sources }) };
-  }
-
-  poll(): Promise<SourceReport[]> {
-    return this.pools.sources.run('poll', {});
+  fetch(options: FetchOptions): Promise<FetchReply> {
+    return this.pools.sources.run('fetch', options);
   }
 
   /** An import that is under way is rolled back. */

@@ -4,6 +4,7 @@ import { ParameterError } from '../../../shared/errors.js';
 import { parseDuration } from '../../../shared/time.js';
 import { startServer } from '../../http/server.js';
 import { isExposed, serviceSettings } from '../../http/service-settings.js';
+import { parseArea } from '../../library/fetch/area.js';
 import { storeOption } from '../store-option.js';
 
 interface Options {
@@ -12,11 +13,23 @@ interface Options {
   host: string;
   basePath: string;
   pollEvery: string;
+  bbox?: string;
+  keep: string;
   demo?: true;
   live?: true;
 }
 
-async function serve({ db, port, host, basePath, pollEvery, demo, live }: Options): Promise<void> {
+async function serve({
+  db,
+  port,
+  host,
+  basePath,
+  pollEvery,
+  bbox,
+  keep,
+  demo,
+  live,
+}: Options): Promise<void> {
   if (!/^\d+$/.test(port) || Number(port) > 65_535)
     throw new ParameterError(`--port: "${port}" is not from 0 to 65535`);
   // Node takes an empty host as every address.
@@ -25,6 +38,8 @@ async function serve({ db, port, host, basePath, pollEvery, demo, live }: Option
   if (level !== 'silent' && !Object.hasOwn(levels.values, level)) {
     throw new ParameterError(`TOPSIDE_LOG: "${level}" is not debug, info, warn, error or silent`);
   }
+  if (bbox !== undefined && !live)
+    throw new ParameterError('--bbox: needs --live; TOPSIDE_BBOX sets the region that is shown');
   const settings = serviceSettings({
     db,
     host,
@@ -32,6 +47,8 @@ async function serve({ db, port, host, basePath, pollEvery, demo, live }: Option
     port: Number(port),
     demo: Boolean(demo),
     pollEvery: live && parseDuration(pollEvery, '--poll-every'),
+    bbox: bbox === undefined ? undefined : parseArea(bbox),
+    keep: keep === 'forever' ? Infinity : parseDuration(keep, '--keep'),
   });
   const log = pino(
     { level, base: undefined, timestamp: stdTimeFunctions.isoTime },
@@ -62,6 +79,15 @@ export function register(program: Command): void {
     .option('--demo', 'show the simulated day while the store is empty')
     .option('--live', 'poll the public providers for new data')
     .option('--poll-every <duration>', 'the time between polls', '5m')
+    .option(
+      '--bbox <west,south,east,north>',
+      'with --live: take the stations in this box (default: South Africa)',
+    )
+    .option(
+      '--keep <duration>',
+      'with --live: how long live data and downloads are kept, or forever',
+      process.env.TOPSIDE_KEEP || '30d',
+    )
     .addOption(storeOption())
     .action(serve);
 }

@@ -7,6 +7,19 @@ export const healthReply: z.ZodType<api.HealthReply> = z.object({
   status: z.literal('ok'),
   version: text,
   revision: text.describe('Changes whenever the stored data do.'),
+  sources: z
+    .array(
+      z.object({
+        source: text,
+        label: text,
+        ok: flag.nullable().describe('Whether its last poll went well; null until the first has ended.'),
+        newest: time.nullable().describe('The time of the newest data that it has given.'),
+        age: number.nullable().describe('Seconds since `newest`.'),
+        lastSuccess: time.nullable(),
+        lastFailure: z.object({ time, error: text }).nullable(),
+      }),
+    )
+    .describe('Empty unless the server is live.'),
 });
 
 export const configReply: z.ZodType<api.ConfigReply> = z.object({

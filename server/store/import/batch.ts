@@ -14,6 +14,8 @@ import { NothingUsable, type RecordOptions, type RecordSource, recordFile } from
 import { blankReport } from './tally.js';
 
 export interface ImportOptions extends RecordOptions {
+  /** IONEX files that are read only for what they tell about the GNSS files, and not stored. */
+  biasFiles?: string[];
   /** Hears of each file as it is finished. */
   onFile?(report: FileReport): void;
   /** Hears why each failed file failed, as a named error such as a `LimitError`. */

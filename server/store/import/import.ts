@@ -2,6 +2,7 @@
 // and a wrong option a `ParameterError`; files stored before it stay stored.
 import type { FileReport, ImportReply } from '../../../shared/api.js';
 import { parseZone } from '../../read/table/zones.js';
+import { openPath } from '../../read/unpack/open.js';
 import type { Store } from '../store.js';
 import { Writer } from '../writer.js';
 import { Batch, type ImportOptions } from './batch.js';
@@ -52,6 +53,8 @@ async function run(
   return Writer.use(store.path, options, async (writer) => {
     const batch = new Batch(writer, options);
     await add(batch);
+    for (const path of options.biasFiles ?? [])
+      for await (const file of openPath(path)) batch.ionexFiles.push(file);
     await addGnss(batch);
     await batch.addPostponed();
     const files = batch.reports;

@@ -4,12 +4,19 @@ import { Downloader } from '../../../server/fetch/downloader.js';
 import { status } from './http-server.js';
 import { rig } from './rig.js';
 
+const QUIET = { folder: '', progress() {} };
+const file = (url: string) => ({ provider: 'CODE' as const, url: new URL(url), name: 'file' });
+
 async function setUp(settings?: Record<string, string>, signal?: AbortSignal) {
-  const { http, ftp } = await rig(settings);
+  const { http, ftp, env } = await rig(settings);
   const progress: string[] = [];
-  const downloader = new Downloader((text) => progress.push(text), signal);
+  const downloader = new Downloader({
+    folder: env.TOPSIDE_CACHE,
+    progress: (text) => progress.push(text),
+    signal,
+  });
   onTestFinished(() => downloader.close());
-  const get = async (base: string) => (await downloader.get(new URL(`${base}/file`), 'file'))?.toString();
+  const get = async (base: string) => (await downloader.get(file(`${base}/file`)))?.bytes?.toString();
   const gaps = () => http.requests.slice(1).map(({ at }, i) => at - http.requests[i].at);
   return { http, ftp, progress, downloader, get, gaps };
 }
@@ -58,18 +65,18 @@ describe('downloading over HTTP', () => {
     const { http, get } = await setUp();
     http.serve('/file', status(503, { 'retry-after': new Date(Date.now() + 3_600_000).toUTCString() }));
     await expect(get(http.url)).rejects.toThrow(/asked for no more requests until/);
-    await expect(new Downloader(() => {}).get(new URL(http.url), 'x')).rejects.toThrow(/no more requests/);
+    await expect(new Downloader(QUIET).get(file(http.url))).rejects.toThrow(/no more requests/);
     expect(http.requests).toHaveLength(1);
   });
 
-  it('pauses between requests to one host', async () => {
+  it('pauses between requests to one provider', async () => {
     const { http, get } = await setUp({ TOPSIDE_FETCH_PAUSE: '0.1' });
     const start = Date.now();
     for (let i = 0; i < 4; i++) await get(http.url);
     expect(http.requests[3].at - start).toBeGreaterThan(290);
   });
 
-  it('gives up on a file after four attempts, and on the host after two such files', async () => {
+  it('gives up on a file after four attempts, and on the provider after two such files', async () => {
     const { http, get } = await setUp();
     http.serve('/file', status(502));
     await expect(get(http.url)).rejects.toThrow(/HTTP 502, after 4 attempts/);
@@ -113,7 +120,7 @@ describe('downloading over FTP', () => {
   it('lists and downloads on one anonymous login, and finds a missing file missing', async () => {
     const { ftp, get, downloader } = await setUp();
     ftp.files.set('/a/file', Buffer.from('content')).set('/a/b/file', Buffer.from('other'));
-    expect(await downloader.list(new URL(`${ftp.url}/a`))).toEqual(['file', 'b']);
+    expect(await downloader.list(file(`${ftp.url}/a`))).toEqual(['file', 'b']);
     expect(await get(ftp.url)).toBeUndefined();
     expect(await get(`${ftp.url}/a`)).toBe('content');
     expect(ftp.commands.filter((line) => line.startsWith('USER'))).toEqual(['USER anonymous']);
@@ -149,7 +156,7 @@ describe('downloading over FTP', () => {
 describe('settings', () => {
   it('names a setting that is wrong', async () => {
     await rig({ TOPSIDE_FETCH_TIMEOUT: 'soon', TOPSIDE_GIRO_URL: '127.0.0.1/giro' });
-    expect(() => new Downloader(() => {})).toThrow(/TOPSIDE_FETCH_TIMEOUT: "soon"/);
+    expect(() => new Downloader(QUIET)).toThrow(/TOPSIDE_FETCH_TIMEOUT: "soon"/);
     expect(() => address('GIRO', 'x')).toThrow(/TOPSIDE_GIRO_URL/);
   });
 });

@@ -25,18 +25,18 @@ export function giroReply(station: string, times: number[], foF2 = '6.250') {
   ].join('\n');
 }
 
-/** Three global maps, 12 hours apart, of one value. */
-export function ionexFile(day: number, tec: number) {
+/** Global maps of one value: by default three, 12 hours apart. */
+export function ionexFile(day: number, tec: number, { count = 3, every = 12 * HOUR } = {}) {
   const epoch = (time: number, label: string) => labelled(cells(6, calendar(time)), label);
   const degrees = (values: number[]) =>
     `  ${cells(
       6,
       values.map((value) => value.toFixed(1)),
     )}`;
-  const maps = [0, 1, 2].map((i) =>
+  const maps = Array.from({ length: count }, (_, i) =>
     [
       labelled(cells(6, [i + 1]), 'START OF TEC MAP'),
-      epoch(day + 12 * i * HOUR, 'EPOCH OF CURRENT MAP'),
+      epoch(day + i * every, 'EPOCH OF CURRENT MAP'),
       ...[60, 0, -60].map(
         (lat) =>
           `${labelled(degrees([lat, -180, 180, 90, 450]), 'LAT/LON1/LON2/DLON/H')}${cells(5, Array(5).fill(10 * tec))}\n`,
@@ -47,9 +47,9 @@ export function ionexFile(day: number, tec: number) {
   return [
     labelled('     1.0            IONOSPHERE MAPS     GPS', 'IONEX VERSION / TYPE'),
     epoch(day, 'EPOCH OF FIRST MAP'),
-    epoch(day + DAY, 'EPOCH OF LAST MAP'),
-    labelled(cells(6, [43200]), 'INTERVAL'),
-    labelled(cells(6, [3]), '# OF MAPS IN FILE'),
+    epoch(day + (count - 1) * every, 'EPOCH OF LAST MAP'),
+    labelled(cells(6, [every / 1000]), 'INTERVAL'),
+    labelled(cells(6, [count]), '# OF MAPS IN FILE'),
     labelled(cells(6, [2]), 'MAP DIMENSION'),
     labelled(degrees([450, 450, 0]), 'HGT1 / HGT2 / DHGT'),
     labelled(degrees([60, -60, -60]), 'LAT1 / LAT2 / DLAT'),
@@ -70,6 +70,35 @@ export function solarFile(last: number, f107 = '123.4') {
   });
   const head = ['DATATYPE CssiSpaceWeather', 'VERSION 1.2', 'NUM_OBSERVED_POINTS 10', 'BEGIN OBSERVED'];
   return [...head, ...rows, 'END OBSERVED', ''].join('\n');
+}
+
+/** Four measured cells round Grahamstown. */
+export function glotecFile(time: number, tec: number) {
+  const features = [-33.75, -31.25].flatMap((lat) =>
+    [22.5, 27.5].map((lon) => ({
+      type: 'Feature',
+      geometry: { type: 'Point', coordinates: [lon, lat] },
+      properties: { tec, anomaly: 0, hmF2: 300, NmF2: 1e12, quality_flag: 5 },
+    })),
+  );
+  const time_tag = new Date(time).toISOString().replace('.000', '');
+  return JSON.stringify({ type: 'FeatureCollection', time_tag, cadence: 10, features });
+}
+
+/** The time in the name of a GloTEC file. */
+export const glotecTime = (name: string) =>
+  Date.parse(name.replace(/.*_(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)00Z.*/, '$1-$2-$3T$4:$5Z'));
+
+/** The seven days of three-hour periods that have ended by `now`, all with Kp 2. */
+export function kpFile(now: number) {
+  const last = (Math.floor(now / (3 * HOUR)) - 1) * 3 * HOUR;
+  const rows = Array.from({ length: 56 }, (_, i) => ({
+    time_tag: new Date(last - (55 - i) * 3 * HOUR).toISOString().slice(0, 19),
+    Kp: 2,
+    a_running: 7,
+    station_count: 8,
+  }));
+  return JSON.stringify(rows);
 }
 
 export function kc2gRow(code: string, lat: number, lon: number, time: number) {

@@ -2,14 +2,32 @@ import { gzipSync } from 'node:zlib';
 import { BASE_ADDRESSES } from '../../../server/fetch/addresses.js';
 import { scratch } from '../../support/scratch.js';
 import { ftpServer } from './ftp-server.js';
-import { httpServer } from './http-server.js';
+import { httpServer, type Reply } from './http-server.js';
 import { giroReply, ionexFile, solarFile } from './made-up-files.js';
 
 export const GIRO = '/giro/fastchar/getbest';
 export const FINAL_MAP = /^\/code\/CODE\/\d{4}\/(CODG|COD0OPSFIN.*GIM)/;
 export const RAPID_MAP = /^\/code\/CODE\/COD0OPSRAP/;
-export const UPC_MAP = /^\/upc\//;
+export const UPC_MAP = /^\/upc\/tomion\/rapid/;
+export const REALTIME = /^\/upc\/tomion\/real-time/;
+export const GLOTEC = /^\/swpc\/products\/glotec/;
+export const KP = '/swpc/products/noaa-planetary-k-index.json';
+export const KC2G = '/kc2g/api/stations.json';
 export const SOLAR = /^\/celestrak\//;
+
+/** GIRO's answer to a query, from all the times at which the station has sounded. */
+export const giroOf =
+  (timesOf: (station: string) => number[]): Reply =>
+  (response, { searchParams }) => {
+    const station = searchParams.get('ursiCode')!;
+    const [from, to] = ['fromDate', 'toDate'].map((name) => Date.parse(`${searchParams.get(name)} UTC`));
+    response.end(
+      giroReply(
+        station,
+        timesOf(station).filter((time) => time >= from && time <= to),
+      ),
+    );
+  };
 
 /** Loopback stand-ins for every provider. With `env` set, no address of the product leads anywhere else. */
 export async function providers() {
@@ -20,6 +38,8 @@ export async function providers() {
   ]);
   const env: Record<string, string> = {
     ...Object.fromEntries(addresses),
+    // A proxy of the machine that runs the tests could not reach these servers.
+    no_proxy: '*',
     TOPSIDE_CACHE: scratch(),
     TOPSIDE_FETCH_PAUSE: '0',
     TOPSIDE_FETCH_TIMEOUT: '60',

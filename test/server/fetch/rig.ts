@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { onTestFinished, vi } from 'vitest';
+import { fetchData } from '../../../server/library/fetch.js';
+import type { FetchOptions } from '../../../server/library/fetch-types.js';
 import { openStore } from '../../../server/store/store.js';
 import { scratch } from '../../support/scratch.js';
 import { providers } from './providers.js';
@@ -17,12 +19,17 @@ export async function rig(settings: Record<string, string> = {}) {
   });
   const cached = () =>
     readdirSync(stand.env.TOPSIDE_CACHE, { recursive: true, withFileTypes: true })
-      .filter((entry) => entry.isFile())
+      .filter((entry) => entry.isFile() && !entry.name.endsWith('.allowance'))
       .map(({ parentPath, name }) => ({ name, path: join(parentPath, name) }));
   return {
     ...stand,
     store,
     cached,
+    fetchDay: async (day: number, options: FetchOptions = {}) =>
+      (await fetchData({ date: new Date(day), ...options }, { db: store.path })).sources,
+    fetchDays: async (first: number, last: number, options: FetchOptions = {}) =>
+      (await fetchData({ from: new Date(first), to: new Date(last), ...options }, { db: store.path }))
+        .sources,
     cachedText: () =>
       cached()
         .map(({ path }) => readFileSync(path, 'latin1'))

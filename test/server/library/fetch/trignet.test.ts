@@ -2,21 +2,20 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { fetchDay } from '../../../server/fetch/fetch-day.js';
 import {
   acceptDailyBiases,
   acceptMonthlyBiases,
   acceptNavigation,
   acceptObservations,
-} from '../../../server/fetch/gnss-content.js';
-import { DAY, HOUR } from '../../../shared/time.js';
-import { describeRealData, realData } from '../../support/real-data.js';
-import { status } from './http-server.js';
-import { navigationEpochs, rinexHeader } from './made-up-files.js';
-import { rig } from './rig.js';
+} from '../../../../server/library/fetch/gnss-content.js';
+import { DAY, HOUR } from '../../../../shared/time.js';
+import { describeRealData, realData } from '../../../support/real-data.js';
+import { status } from '../../fetch/http-server.js';
+import { navigationEpochs, rinexHeader } from '../../fetch/made-up-files.js';
+import { rig } from '../../fetch/rig.js';
 
 const day = Date.UTC(2024, 0, 10);
-const TRIGNET = { sources: ['trignet'], only: true };
+const TRIGNET = { source: ['trignet'], only: true };
 const NAVIGATION = '/bkg/root_ftp/IGS/BRDC/2024/010/BRDC00WRD_R_20240100000_01D_MN.rnx.gz';
 const BIASES = '/code/CODE/2024/COD0OPSFIN_20240100000_01D_01D_OSB.BIA.gz';
 const current = (code: string) =>
@@ -77,20 +76,20 @@ describe('fetching from TrigNet', () => {
   }
 
   it('finds the stations in both layouts, and takes each once', async () => {
-    const { store, http, ftp, downloaded } = await network();
+    const { fetchDay, http, ftp, downloaded } = await network();
     http.serve(BIASES, SINEX);
     ftp.files.set('/RefData.24/010/L1L2_30sec/ULDI010Z.zip', Buffer.from('the same day again'));
     ftp.files.set('/RefData.24/010/L1L2_30sec/readme.txt', Buffer.from('no station'));
-    await fetchDay(store, day, TRIGNET);
+    await fetchDay(day, TRIGNET);
     expect(downloaded()).toEqual(['/RefData.24/010/L1L2_30sec/DRBN010Z.zip', current('ULDI')]);
   });
 
   it("takes the last month's biases where the day's and the month's are not yet published", async () => {
-    const { store, http, cached } = await network();
+    const { fetchDay, http, cached } = await network();
     http.serve(/^\/code\/CODE\/2024/, '<html>No such file</html>');
     http.serve('/code/CODE/2023/P1P22312_ALL.DCB.Z', dcb('P1-P2', 'YEAR 2023, MONTH 12'));
     http.serve('/code/CODE/2023/P1C12312.DCB.Z', dcb('P1-C1', 'YEAR 2023, MONTH 12'));
-    await fetchDay(store, day, { ...TRIGNET, stations: ['DRBN'] });
+    await fetchDay(day, { ...TRIGNET, stations: ['DRBN'] });
     expect(
       cached()
         .map(({ name }) => name)
@@ -104,29 +103,27 @@ describe('fetching from TrigNet', () => {
   });
 
   it('names biases that cannot be had, and goes on without them', async () => {
-    const { store, downloaded } = await network();
-    expect((await fetchDay(store, day, TRIGNET))[0].error).toMatch(
-      /P1-P2 biases for 2024-01-10: not published/,
-    );
+    const { fetchDay, downloaded } = await network();
+    expect((await fetchDay(day, TRIGNET))[0].error).toMatch(/P1-P2 biases for 2024-01-10: not published/);
     expect(downloaded()).toHaveLength(2);
   });
 
   it('downloads no observations while their orbits cannot be had', async () => {
-    const { store, http, downloaded } = await network();
+    const { fetchDay, http, downloaded } = await network();
     http.serve(NAVIGATION, status(404));
-    expect((await fetchDay(store, day, TRIGNET))[0].error).toMatch(/orbits for 2024-01-10: not published/);
+    expect((await fetchDay(day, TRIGNET))[0].error).toMatch(/orbits for 2024-01-10: not published/);
     expect(downloaded()).toEqual([]);
   });
 
   it('names a day that the server does not list', async () => {
-    const { store } = await network();
-    expect((await fetchDay(store, day + DAY, TRIGNET))[0].error).toMatch(/no station under RefData.24\/011/);
+    const { fetchDay } = await network();
+    expect((await fetchDay(day + DAY, TRIGNET))[0].error).toMatch(/no station under RefData.24\/011/);
   });
 });
 
 describeRealData('fetching recorded RINEX', () => {
   it('stores TEC from both layouts, names a damaged station and passes over an empty one', async () => {
-    const { store, http, ftp, env } = await rig();
+    const { fetchDay, store, http, ftp, env } = await rig();
     const recorded = (name: string) => readFileSync(realData('gnss/2024-010', name));
     const belem = recorded('BELE00BRA_R_20240100000_01D_30S_MO.crx.gz');
     http.serve(NAVIGATION, recorded('BRDC00IGS_R_20240100000_01D_MN.rnx.gz'));
@@ -138,7 +135,7 @@ describeRealData('fetching recorded RINEX', () => {
       zipSync({ 'dgar0100.24o.gz': recorded('dgar0100.24o.gz') }, { level: 0 }),
     );
 
-    const [report] = await fetchDay(store, day, TRIGNET);
+    const [report] = await fetchDay(day, TRIGNET);
     expect(report.error).toMatch(/^HALF00ZAF[^;]*cut off[^;]*$/);
     expect(report.files).toContainEqual(expect.objectContaining({ name: 'NONE', outcome: 'ignored' }));
     expect(JSON.stringify(report)).not.toContain(env.TOPSIDE_CACHE);

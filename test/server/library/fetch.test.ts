@@ -1,13 +1,13 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { chooseSources, fetchDay } from '../../../server/fetch/fetch-day.js';
+import { planFetch } from '../../../server/library/fetch/options.js';
 import { DAY, HOUR, startOfDay } from '../../../shared/time.js';
 import { describeRealData, realData } from '../../support/real-data.js';
-import { type Reply, status } from './http-server.js';
-import { giroReply, ionexFile, REQUESTER, solarFile } from './made-up-files.js';
-import { FINAL_MAP, GIRO, RAPID_MAP, SOLAR, UPC_MAP } from './providers.js';
-import { rig } from './rig.js';
+import { type Reply, status } from '../fetch/http-server.js';
+import { giroReply, ionexFile, REQUESTER, solarFile } from '../fetch/made-up-files.js';
+import { FINAL_MAP, GIRO, RAPID_MAP, SOLAR, UPC_MAP } from '../fetch/providers.js';
+import { rig } from '../fetch/rig.js';
 
 const day = Date.UTC(2024, 2, 1);
 const noon = day + 12 * HOUR;
@@ -23,8 +23,8 @@ async function wholeDay(date = day) {
 
 describe('fetching a day', () => {
   it('stores soundings, a map and indices, and a silent ionosonde is no failure', async () => {
-    const { store, tecAt } = await wholeDay();
-    const reports = await fetchDay(store, noon);
+    const { fetchDay, store, tecAt } = await wholeDay();
+    const reports = await fetchDay(noon);
     expect(outcomes(reports)).toEqual({ giro: true, ionex: true, solar: true });
     expect(store.observationsOf('GR13L', day, day + DAY).map(({ foF2 }) => foF2)).toEqual([6.25, 6.25]);
     expect(tecAt(noon)).toBe(20);
@@ -34,8 +34,8 @@ describe('fetching a day', () => {
   });
 
   it('asks GIRO for one station at a time, in its own date format', async () => {
-    const { store, http } = await wholeDay();
-    await fetchDay(store, day, { sources: ['giro'] });
+    const { fetchDay, http } = await wholeDay();
+    await fetchDay(day, { source: ['giro'] });
     expect(http.requests.map(({ url }) => url)).toEqual(
       ['GR13L', 'HE13N', 'LV12P', 'MU12K'].map(
         (code) =>
@@ -45,8 +45,8 @@ describe('fetching a day', () => {
   });
 
   it("changes to CODE's long names on day 331 of 2022", async () => {
-    const { store, http } = await rig();
-    for (const date of [26, 27]) await fetchDay(store, Date.UTC(2022, 10, date), { sources: ['ionex'] });
+    const { fetchDay, http } = await rig();
+    for (const date of [26, 27]) await fetchDay(Date.UTC(2022, 10, date), { source: ['ionex'] });
     expect(http.requests.map(({ url }) => url)).toEqual([
       '/code/CODE/2022/CODG3300.22I.Z',
       '/upc/tomion/rapid/2022/330_221126.15min/uqrg3300.22i.Z',
@@ -57,27 +57,27 @@ describe('fetching a day', () => {
   });
 
   it("keeps the requester's address out of the cache and the reports", async () => {
-    const { store, cachedText } = await wholeDay();
-    const reports = await fetchDay(store, day, { sources: ['giro'] });
+    const { fetchDay, cachedText } = await wholeDay();
+    const reports = await fetchDay(day, { source: ['giro'] });
     expect(cachedText()).toContain('6.250');
     expect(cachedText() + JSON.stringify(reports)).not.toContain(REQUESTER);
   });
 
   it('takes the rapid map where the final one is a web page, and the final one once it appears', async () => {
-    const { store, http, tecAt } = await rig();
+    const { fetchDay, http, tecAt } = await rig();
     http.serve(FINAL_MAP, PAGE, gzipSync(ionexFile(day, 20)));
     http.serve(RAPID_MAP, gzipSync(ionexFile(day, 25)));
     for (const tec of [25, 20]) {
-      expect(outcomes(await fetchDay(store, day, { sources: ['ionex'] }))).toEqual({ ionex: true });
+      expect(outcomes(await fetchDay(day, { source: ['ionex'] }))).toEqual({ ionex: true });
       expect(tecAt(noon)).toBe(tec);
     }
   });
 
   it("takes UPC's map while CODE is down, and says so", async () => {
-    const { store, http, tecAt } = await rig();
+    const { fetchDay, http, tecAt } = await rig();
     http.serve(FINAL_MAP, status(503));
     http.serve(UPC_MAP, ionexFile(day, 30));
-    const [{ ok, files }] = await fetchDay(store, day, { sources: ['ionex'] });
+    const [{ ok, files }] = await fetchDay(day, { source: ['ionex'] });
     expect([ok, tecAt(noon)]).toEqual([true, 30]);
     expect(files[0].notes.join()).toMatch(/used in place of COD0OPSFIN.*HTTP 503/);
   });
@@ -92,16 +92,15 @@ describe('fetching a day', () => {
     ['giro', 'another station', GIRO, giroReply('BC840', [day]), /of station BC840, not GR13L/],
     ['giro', 'another day', /GR13L/, giroReply('GR13L', [day - HOUR]), /2024-02-29T23:00:00Z, which was not/],
     ['giro', 'a web page', GIRO, PAGE, /web page/],
-    ['giro', '429 for ever', GIRO, status(429), /too many requests/],
     ['giro', '404, as at its old address', GIRO, status(404), /HTTP 404/],
     ['solar', 'a web page', SOLAR, PAGE, /web page/],
     ['solar', 'other years', SOLAR, solarFile(day - 400 * DAY), /without 2024-03-01/],
   ])(
     'names %s when it sends %s, keeps none of it, and stores the rest',
     async (source, _, route, reply, cause) => {
-      const { store, http, cached } = await wholeDay();
+      const { fetchDay, store, http, cached } = await wholeDay();
       http.serve(route, reply);
-      const reports = await fetchDay(store, day);
+      const reports = await fetchDay(day);
       expect(outcomes(reports)).toEqual({ giro: true, ionex: true, solar: true, [source]: false });
       expect(reports.find(({ ok }) => !ok)!.error).toMatch(cause);
       expect({
@@ -114,45 +113,46 @@ describe('fetching a day', () => {
   );
 
   it('refuses a future day and an unknown source before any request', async () => {
-    const { store, http } = await rig();
-    await expect(fetchDay(store, Date.now() + DAY)).rejects.toThrow(/date: .* has not begun/);
-    await expect(fetchDay(store, day, { sources: ['nasa'] })).rejects.toThrow(/source: "nasa" is not one of/);
+    const { fetchDay, http } = await rig();
+    await expect(fetchDay(Date.now() + DAY)).rejects.toThrow(/date: .* has not begun/);
+    await expect(fetchDay(day, { source: ['nasa'] })).rejects.toThrow(/source: "nasa" is not one of/);
     expect(http.requests).toEqual([]);
   });
 
   it('adds TrigNet to the default sources, where any other name narrows them', () => {
-    expect(chooseSources({ sources: ['trignet'] })).toEqual(['giro', 'ionex', 'solar', 'trignet']);
-    expect(chooseSources({ sources: ['trignet'], only: true })).toEqual(['trignet']);
-    expect(chooseSources({ sources: ['TrigNet', 'giro'] })).toEqual(['giro', 'trignet']);
+    const chooseSources = (options: object) => planFetch({ date: '2024-03-01', ...options }).sources;
+    expect(chooseSources({ source: ['trignet'] })).toEqual(['giro', 'ionex', 'solar', 'trignet']);
+    expect(chooseSources({ source: ['trignet'], only: true })).toEqual(['trignet']);
+    expect(chooseSources({ source: ['TrigNet', 'giro'] })).toEqual(['giro', 'trignet']);
   });
 });
 
 describe('the cache', () => {
   it('answers for a settled day, except for silent ionosondes and on refresh', async () => {
-    const { store, http } = await wholeDay();
-    await fetchDay(store, day);
+    const { fetchDay, http } = await wholeDay();
+    await fetchDay(day);
     http.requests.length = 0;
-    const again = await fetchDay(store, day);
+    const again = await fetchDay(day);
     expect(again.map(({ files }) => files[0].outcome)).toEqual(['unchanged', 'unchanged', 'unchanged']);
     expect(http.requests.map(({ url }) => /=(\w+)/.exec(url)?.[1])).toEqual(['HE13N', 'LV12P', 'MU12K']);
-    await fetchDay(store, day, { refresh: true });
+    await fetchDay(day, { refresh: true });
     expect(http.requests).toHaveLength(3 + 6);
   });
 
   it('never answers for the soundings of a day that may still grow', async () => {
     const yesterday = startOfDay(Date.now()) - DAY;
-    const { store, http } = await wholeDay(yesterday);
-    await fetchDay(store, yesterday, { sources: ['giro'] });
+    const { fetchDay, store, http } = await wholeDay(yesterday);
+    await fetchDay(yesterday, { source: ['giro'] });
     http.serve(/GR13L/, giroReply('GR13L', [yesterday + 23 * HOUR]));
-    await fetchDay(store, yesterday, { sources: ['giro'] });
+    await fetchDay(yesterday, { source: ['giro'] });
     expect(store.observationsOf('GR13L', yesterday, Date.now())).toHaveLength(3);
   });
 
   it('replaces a copy that was damaged on disk', async () => {
-    const { store, http, cached } = await wholeDay();
-    await fetchDay(store, day, { sources: ['ionex'] });
+    const { fetchDay, http, cached } = await wholeDay();
+    await fetchDay(day, { source: ['ionex'] });
     writeFileSync(cached()[0].path, readFileSync(cached()[0].path).subarray(0, 100));
-    expect(outcomes(await fetchDay(store, day, { sources: ['ionex'] }))).toEqual({ ionex: true });
+    expect(outcomes(await fetchDay(day, { source: ['ionex'] }))).toEqual({ ionex: true });
     expect(http.requests).toHaveLength(2);
   });
 });
@@ -163,33 +163,33 @@ describeRealData('fetching recorded files', () => {
   const asGrahamstown = (name: string) => recorded(`giro/${name}`).toString().replaceAll('MHJ45', 'GR13L');
 
   it("stores CODE's map behind a redirect, and CelesTrak's indices", async () => {
-    const { store, http } = await rig();
+    const { fetchDay, store, http } = await rig();
     const date = Date.UTC(2020, 0, 8);
     http.serve('/code/CODE/2020/CODG0080.20I.Z', status(302, { location: `${http.url}/bucket/map` }));
     http.serve('/bucket/map', recorded('ionex/codg0080.20i.Z'));
     http.serve('/celestrak/SpaceData/SW-All.txt', recorded('solar/sw19571001.txt'));
-    const reports = await fetchDay(store, date, { sources: ['ionex', 'solar'] });
+    const reports = await fetchDay(date, { source: ['ionex', 'solar'] });
     expect(outcomes(reports)).toEqual({ ionex: true, solar: true });
     expect([...store.tecMapsAt(date + HOUR)]).toMatchObject([{ centre: 'COD', product: 'final' }]);
     expect(store.solarFluxBetween(0, 0)).toHaveLength(1);
   });
 
   it("stores UPC's map, where CODE's address holds a file that is not IONEX", async () => {
-    const { store, http } = await rig();
+    const { fetchDay, store, http } = await rig();
     const date = Date.UTC(2019, 3, 5);
     http.serve(FINAL_MAP, recorded('ionex/roti0950.19f.Z'));
     http.serve('/upc/tomion/rapid/2019/095_190405.15min/uqrg0950.19i.Z', recorded('ionex/uqrg0950.19i.Z'));
-    await fetchDay(store, date, { sources: ['ionex'] });
+    await fetchDay(date, { source: ['ionex'] });
     expect([...store.tecMapsAt(date + HOUR)]).toMatchObject([{ product: 'rapid' }]);
   });
 
   it("stores GIRO's table, takes its no-data reply as silence and passes on its other errors", async () => {
-    const { store, http } = await wholeDay();
+    const { fetchDay, store, http } = await wholeDay();
     http.serve(
       /GR13L/,
       ...['MHJ45_20240301', 'nodata', 'badchar'].map((name) => asGrahamstown(`didbase_${name}.txt`)),
     );
-    const next = async () => (await fetchDay(store, day, { sources: ['giro'], refresh: true }))[0];
+    const next = async () => (await fetchDay(day, { source: ['giro'], refresh: true }))[0];
     expect(await next()).toMatchObject({ ok: true });
     expect(store.observationsOf('GR13L', day, day)).toMatchObject([{ foF2: 8.4, hmF2: 270.9 }]);
     expect(await next()).toMatchObject({ ok: true, files: Array(4).fill({ outcome: 'ignored' }) });

@@ -1,13 +1,12 @@
 // Whether a downloaded GNSS file is of the kind, day and station that were asked for.
-import { SourceError } from '../../shared/errors.js';
-import { DAY, formatDate, HOUR, startOfDay } from '../../shared/time.js';
-import type { InputFile } from '../read/unpack/input-file.js';
-import { headText, readText } from '../read/text.js';
-import { type GnssKind, gnssKind } from '../read/gnss/detect.js';
-import { dateParts } from './addresses.js';
+import { SourceError } from '../../../shared/errors.js';
+import { DAY, formatDate, HOUR, startOfDay } from '../../../shared/time.js';
+import type { InputFile } from '../../read/unpack/input-file.js';
+import { headText, readText } from '../../read/text.js';
+import { type GnssKind, gnssKind } from '../../read/gnss/detect.js';
+import { dateParts } from '../../fetch/addresses.js';
+import type { Accept } from '../../fetch/cache.js';
 import { isWebPage, unpacked } from './content.js';
-
-type Accept = (bytes: Buffer) => Promise<Buffer | undefined>;
 
 function accepting(kind: GnssKind, check: (file: InputFile) => void | Promise<void>): Accept {
   return async (bytes) => {
@@ -51,8 +50,11 @@ export function acceptNavigation(day: number): Accept {
 
 export function acceptMonthlyBiases(signals: 'P1-P2' | 'P1-C1', month: number): Accept {
   return accepting('biases', (file) => {
-    const { yyyy, mm } = dateParts(month);
-    if (!new RegExp(`${signals} .*YEAR ${yyyy}, MONTH ${mm}`).test(headText(file)))
+    const { yyyy, yy, mm } = dateParts(month);
+    const title = new RegExp(
+      `${signals} .*(YEAR ${yyyy},? MONTH +0?${Number(mm)}\\b|YEAR-MONTH ${yy}-${mm})`,
+    );
+    if (!title.test(headText(file)))
       throw new SourceError(`the reply is not the ${signals} table of ${yyyy}-${mm}`);
   });
 }

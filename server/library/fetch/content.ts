@@ -1,14 +1,15 @@
 // Looks into a download before it is kept.
-import { SourceError } from '../../shared/errors.js';
-import type { Observation, TecMapSeries } from '../read/format.js';
-import type { InputFile } from '../read/unpack/input-file.js';
-import { formatOf } from '../read/registry.js';
-import { openBytes } from '../read/unpack/open.js';
+import { SourceError } from '../../../shared/errors.js';
+import type { Observation, TecMapSeries } from '../../read/format.js';
+import type { InputFile } from '../../read/unpack/input-file.js';
+import { formatOf } from '../../read/registry.js';
+import { openBytes } from '../../read/unpack/open.js';
 
 export interface Records {
   observations: Observation[];
   tecMaps: TecMapSeries[];
   solarFluxDays: number[];
+  kpTimes: number[];
 }
 
 /** Some servers answer a missing file, and some networks any request, with a page and HTTP 200. */
@@ -16,10 +17,14 @@ export function isWebPage(bytes: Buffer): boolean {
   return /^\s*<(!doctype|html|head|body|\?xml|!--)/i.test(bytes.toString('utf8', 0, 512));
 }
 
-/** The files inside a download, each read to its end so that cut-off packing shows. */
-export async function unpacked(bytes: Buffer): Promise<InputFile[]> {
+export function requireData(bytes: Buffer): void {
   if (bytes.length === 0) throw new SourceError('the reply is empty');
   if (isWebPage(bytes)) throw new SourceError('the reply is a web page, not data');
+}
+
+/** The files inside a download, each read to its end so that cut-off packing shows. */
+export async function unpacked(bytes: Buffer): Promise<InputFile[]> {
+  requireData(bytes);
   const files: InputFile[] = [];
   for await (const file of openBytes('the reply', bytes)) {
     for await (const chunk of file.chunks()) void chunk;
@@ -30,7 +35,7 @@ export async function unpacked(bytes: Buffer): Promise<InputFile[]> {
 
 /** What an import of the download would find. */
 export async function readRecords(bytes: Buffer): Promise<Records> {
-  const records: Records = { observations: [], tecMaps: [], solarFluxDays: [] };
+  const records: Records = { observations: [], tecMaps: [], solarFluxDays: [], kpTimes: [] };
   const ignore = (): void => {};
   for (const file of await unpacked(bytes)) {
     await formatOf(file).read(
@@ -43,7 +48,7 @@ export async function readRecords(bytes: Buffer): Promise<Records> {
         skip: ignore,
         note: ignore,
         warn: ignore,
-        kp: ignore,
+        kp: (time) => records.kpTimes.push(time),
       },
       {},
     );
