@@ -153,6 +153,10 @@ export const importOptions = z.strictObject({
   timezone: text(String, 'For times without a zone: an IANA name, `SAST` or `+02:00`.').optional(),
   dateOrder: choice(['dmy', 'mdy', 'ymd'], 'Settles dates such as 05/04/2019.').optional(),
   dryRun: z.stringbool({ error: 'must be true or false' }).meta({ description: 'Report only.' }).optional(),
+  bundle: z
+    .stringbool({ error: 'must be true or false' })
+    .meta({ description: 'The file is an archive made only to carry several; reports leave its name out.' })
+    .optional(),
 });
 
 export const importRequest = z.strictObject({

@@ -82,6 +82,13 @@ export interface ReadOptions {
   /** For times without a zone: an IANA name, `SAST` or an offset such as `+02:00`. UTC by default. */
   timezone?: string;
   dateOrder?: 'dmy' | 'mdy' | 'ymd';
+  /** Messages name these options in words, for a page, and not as a command's flags. */
+  plainWords?: boolean;
+}
+
+export function optionName({ plainWords }: ReadOptions, option: 'timezone' | 'dateOrder'): string {
+  if (option === 'timezone') return plainWords ? 'the time zone setting' : '--timezone';
+  return plainWords ? 'the date order' : '--date-order';
 }
 
 export interface Format {

@@ -1,5 +1,4 @@
 // For formats whose lines are values with white space between them.
-import { FormatError } from '../../shared/errors.js';
 import type { InputFile } from './unpack/input-file.js';
 import { textBlocks } from './text.js';
 
@@ -29,10 +28,4 @@ export function numberIn(word: string | undefined): number {
   return word && /^[+-]?(?:\d{1,20}(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d\d?)?$/i.test(word)
     ? Number(word.replace(',', '.'))
     : NaN;
-}
-
-export function cutOff(line: number): FormatError {
-  return new FormatError(
-    `line ${line}: the file ends in the middle of a row, so it is cut off; complete or remove that line`,
-  );
 }

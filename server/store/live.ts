@@ -1,4 +1,5 @@
 // What live mode fetched is the only thing that the store lets go of by itself.
+import { DAY } from '../../shared/time.js';
 import { deleteImport } from './history.js';
 import type { Statements } from './connection.js';
 
@@ -22,7 +23,8 @@ export function dropOutdated(sql: Statements, id: number): void {
   }
   for (const old of touched) {
     const { left } = sql.get<{ left: number }>(
-      `SELECT (SELECT count(*) FROM solar_flux WHERE import = @old) + (SELECT count(*) FROM kp WHERE import = @old)
+      `SELECT (SELECT count(*) FROM (SELECT day FROM solar_flux WHERE import = @old
+           UNION SELECT time - time % ${DAY} FROM kp WHERE import = @old))
          + (SELECT count(*) FROM maps JOIN map_series s ON s.id = series WHERE s.import = @old) AS "left"`,
       { old },
     )!;

@@ -1,7 +1,7 @@
 // The `map_series` and `maps` tables.
 import { LRUCache } from 'lru-cache';
 import { HOUR } from '../../shared/time.js';
-import type { TecMap, TecMapSeries } from '../read/format.js';
+import { TEC_PRODUCTS, type TecMap, type TecMapSeries, type TecProduct } from '../read/format.js';
 import type { Period, TecMapPair } from './archive.js';
 import type { Statements } from './connection.js';
 import { spreadBins } from './map-bins.js';
@@ -193,18 +193,24 @@ export function* readLatestMaps(sql: Statements, time: number, since: number): I
   }
 }
 
-/** The periods in which maps cover each time or are joined across it. */
-export function readMapPeriods(sql: Statements): Period[] {
-  const periods: Period[] = [];
+export interface ProductPeriod extends Period {
+  product: TecProduct;
+}
+
+/** For each kind of product, the periods in which its maps cover each time or are joined across it. By time. */
+export function readMapPeriods(sql: Statements): ProductPeriod[] {
+  const periods = new Map<TecProduct, Period[]>(TEC_PRODUCTS.map((product) => [product, []]));
   const all = sql.all<MapProduct & Period>(
     'SELECT centre, product, grid, first AS "from", last AS "to" FROM map_series ORDER BY first',
   );
   for (const series of byProduct(all)) {
     let end = -Infinity;
-    for (const { from, to } of series) {
-      addPeriod(periods, from - end <= MAX_JOIN ? Math.min(from, end) : from, to);
+    for (const { product, from, to } of series) {
+      addPeriod(periods.get(product)!, from - end <= MAX_JOIN ? Math.min(from, end) : from, to);
       end = Math.max(end, to);
     }
   }
-  return periods;
+  return [...periods]
+    .flatMap(([product, own]) => own.map((period) => ({ product, ...period })))
+    .sort((a, b) => a.from - b.from);
 }

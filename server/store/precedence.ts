@@ -1,6 +1,7 @@
 // Which value wins where several files give one for the same station or time. See docs/store.md.
 import { QUANTITIES } from '../../shared/api.js';
 import { type Observation, TEC_PRODUCTS, type TecMapSeries } from '../read/format.js';
+import { MANUAL_SCALING } from '../read/soundings/quality.js';
 import { isTrusted } from './archive.js';
 
 /** What qualifies the quantities. */
@@ -10,7 +11,6 @@ export type ValueName = (typeof VALUES)[number];
 
 /** What is scaled from an ionogram, and so what a confidence score speaks of. */
 const SCALED = ['foF2', 'hmF2', 'bottomsideTec', 'b0', 'b1', 'scaleF2'] as const;
-export const MANUAL_SCALING = 999;
 
 export function isSounding(record: Observation): boolean {
   return (

@@ -6,7 +6,7 @@ import type { Archive, Period, TecMapPair } from './archive.js';
 import { Statements, asStoreError, connect } from './connection.js';
 import { type DailyFlux, type KpValue, readKp, readSolarFlux } from './indices.js';
 import { pruneLive } from './live.js';
-import { readLatestMaps, readMapPairs, readMapPeriods } from './maps.js';
+import { type ProductPeriod, readLatestMaps, readMapPairs, readMapPeriods } from './maps.js';
 import { readLatest, readStationDay, storedDays } from './observations.js';
 import { addPeriod } from './periods.js';
 import { type StoredStation, readStation, stationCodes } from './stations.js';
@@ -17,6 +17,7 @@ interface Derived {
   revision: string;
   stations: StoredStation[];
   coverage?: Record<SourceKind, Period[]>;
+  mapPeriods?: ProductPeriod[];
 }
 
 /** Creates the store and its folder where needed. */
@@ -81,6 +82,10 @@ export class Store implements Archive {
     return readLatestMaps(this.sql, time, since);
   }
 
+  tecMapPeriods(): ProductPeriod[] {
+    return this.read(() => (this.current().mapPeriods ??= readMapPeriods(this.sql)));
+  }
+
   solarFluxBetween(from: number, to: number): DailyFlux[] {
     return this.read(() => readSolarFlux(this.sql, from, to).map(({ day, f107 }) => ({ day, f107 })));
   }
@@ -109,10 +114,11 @@ export class Store implements Archive {
     const coverage: Record<SourceKind, Period[]> = {
       gnss: [],
       ionosonde: [],
-      ionex: readMapPeriods(this.sql),
+      ionex: [],
     };
     const periods = this.sql.prepare<[StationKind, number, number]>('SELECT kind, first, last FROM periods');
     for (const [kind, first, last] of periods.raw().iterate()) addPeriod(coverage[kind], first, last);
+    for (const { from, to } of this.tecMapPeriods()) addPeriod(coverage.ionex, from, to);
     return coverage;
   }
 

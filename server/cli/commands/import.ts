@@ -17,7 +17,7 @@ export function register(program: Command): void {
     .description('store files, folders and archives; each format is told from the content')
     .argument(
       '<path...>',
-      'IONEX, SAO, GIRO, station tables and lists, GPS-TEC, solar indices, or RINEX with its orbits',
+      'TEC maps, soundings, station tables and lists, solar and Kp indices, or RINEX with its orbits',
     )
     .option('--dry-run', 'report what would be stored, and store nothing')
     .option('--json', 'print the report as JSON')

@@ -1,22 +1,45 @@
-// CelesTrak's space weather files, as text and as CSV. Only the observed F10.7, adjusted to 1 AU, is read.
-import { FormatError } from '../../../shared/errors.js';
+// CelesTrak's space weather files, as text and as CSV. Kp and the observed F10.7, adjusted to 1 AU, are read.
+import { reportCutOff } from '../cut-off.js';
 import type { Format, RecordSink } from '../format.js';
 import { calendarDay } from '../table/calendar.js';
-import { findTextHeader } from '../table/header.js';
-import { openTables } from '../table/table.js';
+import { COLUMNS, hasHeader, openTables, tableOptions } from '../table/table.js';
 import { headText } from '../text.js';
 import { eachLine, numberIn } from '../words.js';
+import { KP_COLUMNS, addDailyKp, kpOfRow } from './daily-kp.js';
 
-/** Of the words on an observed day's line: their number, and the places of the flux and of its qualifier. */
-const [WORDS, FLUX, QUALIFIER] = [33, 26, 27];
+/** Of the words on an observed day's line: their number, and the places of the first Kp, the flux and its qualifier. */
+const [WORDS, KP, FLUX, QUALIFIER] = [33, 5, 26, 27];
 /** Qualifiers from this up mark a value that was interpolated. */
 const INTERPOLATED = 2;
 
 const CSV = {
-  columns: { flux: { names: ['F10.7_ADJ'] }, type: { type: 'text', names: ['F10.7_DATA_TYPE'] } },
+  columns: {
+    ...KP_COLUMNS,
+    flux: { ...COLUMNS.f107, names: ['F10.7_ADJ'] },
+    type: { type: 'text', names: ['F10.7_DATA_TYPE'] },
+  },
   required: [['time'], ['flux'], ['type']],
   time: 'dates',
 } as const;
+
+/** `tenths` are the day's values of Kp, times ten. */
+function addDay(
+  sink: RecordSink,
+  line: number,
+  day: number,
+  flux: number | undefined,
+  tenths: (number | undefined)[],
+): void {
+  if (flux === undefined || (COLUMNS.f107.missing as readonly number[]).includes(flux))
+    sink.skip('the day has no F10.7', line);
+  else sink.solarFlux(day, flux, line);
+  const kp = tenths.map((value) =>
+    value === undefined || Number.isInteger(value)
+      ? value && value / 10
+      : void sink.skip('Kp is not a whole number of tenths', line),
+  );
+  addDailyKp(sink, day, kp, line);
+}
 
 function noteRest(sink: RecordSink, interpolated: number): void {
   sink.note('Predictions were not read.');
@@ -27,8 +50,9 @@ export const celestrakText: Format = {
   name: 'CelesTrak solar indices',
   recognises: (file) => /^[ \t]*DATATYPE\s+CssiSpaceWeather/m.test(headText(file).slice(0, 2000)),
   async read(file, sink) {
-    let [observing, ended, interpolated] = [false, false, 0];
+    let [observing, ended, interpolated, last] = [false, false, 0, 1];
     await eachLine(file, ({ number, text }) => {
+      last = number;
       if (/^(?:BEGIN|END)\s/.test(text)) {
         observing = /^BEGIN\s+OBSERVED$/.test(text);
         ended = !observing;
@@ -43,32 +67,29 @@ export const celestrakText: Format = {
         if (!inPlace || Number.isNaN(day + flux))
           return sink.skip('the line is not a day of indices', number);
         if (words.length === WORDS && Number(words[QUALIFIER]) >= INTERPOLATED) interpolated++;
-        sink.solarFlux(day, flux);
+        addDay(sink, number, day, flux, words.slice(KP, KP + 8).map(numberIn));
       }
     });
-    if (!ended) throw new FormatError('the file is cut off: it has no END OBSERVED line');
+    if (!ended) reportCutOff(file, sink, last, 'its observed days');
     noteRest(sink, interpolated);
   },
 };
 
 export const celestrakCsv: Format = {
   name: 'CelesTrak solar indices (CSV)',
-  recognises: (file) =>
-    /F10.{0,2}7.?ADJ/i.test(headText(file)) && findTextHeader(headText(file), CSV)?.lacking.length === 0,
-  async read(file, sink, { dateOrder }) {
-    const [table] = await openTables(file, CSV, { dateOrder });
+  recognises: (file) => hasHeader(file, /F10.{0,2}7.?ADJ/i, CSV),
+  async read(file, sink, options) {
+    const [table] = await openTables(file, CSV, tableOptions(sink, options));
     let interpolated = 0;
     for await (const rows of table.batches()) {
-      for (const { line, values, problems } of rows) {
+      for (const { line, values, problems = [] } of rows) {
         const type = values.type?.toUpperCase();
         if (type === 'PRD' || type === 'PRM') continue;
-        if (problems) sink.skip(problems[0].reason, line);
-        else if (values.time === undefined || values.flux === undefined || (type !== 'OBS' && type !== 'INT'))
-          sink.skip('the row is not an observed day with its F10.7', line);
-        else {
+        for (const { reason } of problems) sink.skip(reason, line);
+        if (values.time !== undefined && (type === 'OBS' || type === 'INT')) {
           if (type === 'INT') interpolated++;
-          sink.solarFlux(values.time, values.flux);
-        }
+          addDay(sink, line, values.time, values.flux, kpOfRow(values));
+        } else if (problems.length === 0) sink.skip('the row is not an observed day with its F10.7', line);
       }
     }
     noteRest(sink, interpolated);

@@ -1,10 +1,14 @@
 // Tables of ionogram characteristics from the Lowell GIRO Data Center, in the older layout and in FastChar's.
 import { FormatError } from '../../../shared/errors.js';
+import { reportCutOff } from '../cut-off.js';
 import type { Format, Observation, RecordSink, StationPosition } from '../format.js';
+import { listHeadings } from '../table/header.js';
 import { isMissing, tidyLongitude } from '../table/numbers.js';
 import { readStamp } from '../table/stamp.js';
 import { headText } from '../text.js';
-import { cutOff, eachLine, type Line, numberIn } from '../words.js';
+import type { InputFile } from '../unpack/input-file.js';
+import { eachLine, type Line, numberIn } from '../words.js';
+import { isLimit, limitReason } from './quality.js';
 
 const KEPT = new Map<string, 'foF2' | 'hmF2' | 'b0' | 'b1' | 'scaleF2'>([
   ['fof2', 'foF2'],
@@ -18,8 +22,6 @@ const LOCATION =
   /GEO[\s(]*(-?[\d.]+)\s*([NS])[\s,]+(-?[\d.]+)\s*([EW])[\s),]*URSI-Code\s+([^\s,]+)[\s,]*(.*)/;
 const FAILURE = /^(?:#\s*STATUS:\s*ERROR|(?:#\s*)?ERROR:)\s*(.*)/;
 const IP_ADDRESS = /\b\d{1,3}(?:\.\d{1,3}){3}\b|\b(?:[\da-f]{0,4}:){3,7}[\da-f]{1,4}\b/gi;
-/** URSI's qualifying letters D and E: the value is only a lower or an upper limit. */
-const LIMIT = /^[DE].$/;
 
 function readLocation({ number, text }: Line): StationPosition {
   const [, lat, northward, lon, eastward, code, name] = LOCATION.exec(text.slice(0, 200)) ?? [];
@@ -40,6 +42,10 @@ function readColumns({ number, text }: Line, sink: RecordSink): string[] {
   if (!names.some((name) => KEPT.has(name)))
     throw new FormatError(`line ${number}: the table has none of ${[...KEPT.values()].join(', ')}`);
   if (names.includes('tec')) sink.note("TEC was not read: an ionosonde's own TEC is not GNSS TEC.");
+  const unused = columns.filter(
+    (_, index) => !KEPT.has(names[index]) && !['cs', 'qd', 'tec'].includes(names[index]),
+  );
+  if (unused.length > 0) sink.note(`Columns not read: ${listHeadings(unused)}.`);
   return names;
 }
 
@@ -55,11 +61,18 @@ function align(words: string[], columns: string[]): string[] | undefined {
   return next === words.length ? aligned : undefined;
 }
 
-function readRow(line: Line, columns: string[], station: StationPosition, sink: RecordSink): void {
+function readRow(
+  file: InputFile,
+  line: Line,
+  columns: string[],
+  station: StationPosition,
+  sink: RecordSink,
+): void {
   const [first, ...rest] = line.text.split(/\s+/);
   const words = align(rest, columns);
   const stamp = readStamp(first);
-  if (line.unterminated && /^\d/.test(first) && !words?.at(-1)) throw cutOff(line.number);
+  if (line.unterminated && /^\d/.test(first) && !words?.at(-1))
+    return reportCutOff(file, sink, line.number, 'a row');
   const time = stamp?.day === undefined ? NaN : stamp.day + (stamp.clock ?? NaN) - (stamp.offset ?? 0);
   if (Number.isNaN(time)) return sink.skip('the row does not start with a time', line.number);
   if (!words) return sink.skip('the row has more or fewer values than the header', line.number);
@@ -70,8 +83,8 @@ function readRow(line: Line, columns: string[], station: StationPosition, sink: 
     if (!key || isMissing(words[index])) continue;
     const value = numberIn(words[index]);
     if (Number.isNaN(value)) return sink.skip(`${key} is not a number`, line.number);
-    if (columns[index + 1] === 'qd' && LIMIT.test(words[index + 1]))
-      sink.skip(`${key} is marked as only a limit`, line.number);
+    if (columns[index + 1] === 'qd' && words[index + 1].length === 2 && isLimit(words[index + 1]))
+      sink.skip(limitReason(key), line.number);
     else record[key] = value;
   }
   sink.observation(record, line.number);
@@ -109,7 +122,7 @@ export const giro: Format = {
           throw new FormatError(
             `line ${number}: no "# ${station ? 'Time' : 'Location'}" line of a GIRO header comes before this row`,
           );
-        readRow(line, columns, station, sink);
+        readRow(file, line, columns, station, sink);
         rows++;
       }
     });

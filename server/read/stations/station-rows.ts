@@ -5,6 +5,7 @@ import { foF2FromNmF2 } from '../../../shared/reconstruction/peak.js';
 import { stationCode } from '../../../shared/station-code.js';
 import type { Observation, RecordSink } from '../format.js';
 import { ionosondeTecTest, isUrsiCode } from '../soundings/ionosonde-tec.js';
+import { QUALITY_COLUMNS, qualityReader } from './row-quality.js';
 import { readHeading } from '../table/heading.js';
 import { COLUMNS, type Row, type Table } from '../table/table.js';
 
@@ -34,6 +35,7 @@ export const STATION_COLUMNS = {
   ...MEASUREMENTS,
   tecSigma,
   confidence,
+  ...QUALITY_COLUMNS,
   name: { type: 'text', names: ['station name', 'site name', 'name', 'location', 'town', 'place'] },
   kind: { type: 'text', names: ['kind', 'station type', 'instrument', 'type'] },
   satellite: { type: 'text', names: ['prn', 'sv', 'sat', 'satellite', 'svid', 'sat id'] },
@@ -48,7 +50,7 @@ const KINDS: [RegExp, StationKind][] = [
 ];
 
 /** A row is skipped whole if one of these cannot be read: nothing may stand in for them. */
-const FATAL = new Set(['row', 'time', 'lat', 'lon', 'confidence']);
+const FATAL = new Set(['row', 'time', 'lat', 'lon', 'confidence', 'level']);
 
 function kindOf(text: string | undefined): StationKind | undefined {
   return text === undefined ? undefined : KINDS.find(([pattern]) => pattern.test(text))?.[1];
@@ -66,16 +68,50 @@ export function readPosition({ line, values, problems }: Row<StationColumns>, si
   }
 }
 
-export function observationReader(
+/** foF2 and NmF2 of one row agree within this share, when each is rounded to two digits. */
+const PEAK_TOLERANCE = 0.05;
+
+/** The row's foF2 from whichever it gives, or why the two cannot both be right. */
+function peakOf({
+  foF2: frequency,
+  nmF2: density,
+}: Row<StationColumns>['values']): number | string | undefined {
+  // A negative density keeps its sign, so that it is reported as not physical.
+  const implied = density === undefined ? undefined : Math.sign(density) * foF2FromNmF2(Math.abs(density));
+  if (frequency === undefined || !(implied! > 0)) return frequency ?? implied;
+  return Math.abs(implied! / frequency - 1) <= PEAK_TOLERANCE
+    ? frequency
+    : 'foF2 and NmF2 disagree, so neither is used';
+}
+
+/** Sites in different countries share four letters, and only the first in a table can have them. */
+function namesakeTest(): (name: string, code: string) => string | undefined {
+  const first = new Map<string, string>();
+  return (written, code) => {
+    if (written.length === code.length) return undefined;
+    const name = written.toUpperCase();
+    const owner = first.get(code) ?? first.set(code, name).get(code)!;
+    return owner.slice(-3) === name.slice(-3)
+      ? undefined
+      : `${name} and ${owner} would both be station ${code}; give one another code`;
+  };
+}
+
+/** `known` is what holds for rows that do not say otherwise. */
+export async function readObservations(
   table: Table<StationColumns>,
   sink: RecordSink,
-): (row: Row<StationColumns>) => void {
+  known: { station?: string; kind?: StationKind } = {},
+): Promise<void> {
+  const applyQuality = await qualityReader(table, sink);
+  const namesake = namesakeTest();
   const names = table.header.map((text) => readHeading(text).name);
   const isOwnTec = ionosondeTecTest(names.some((name) => SCALED.test(name)));
   let notedBoth = false;
 
-  return ({ line, values, problems }) => {
-    const { station: code, time, satellite } = values;
+  const read = (row: Row<StationColumns>): void => {
+    const { line, values, problems } = row;
+    const { station: code = known.station, time, satellite } = values;
     if (problems) {
       const fatal = problems.find(({ key }) => FATAL.has(key));
       for (const { reason } of fatal ? [fatal] : problems) sink.skip(reason, line);
@@ -89,12 +125,13 @@ export function observationReader(
       );
 
     const record: Observation = { station: stationCode(code), time };
+    const clash = namesake(code, record.station);
+    if (clash) return sink.skip(clash, line);
     if (values.lat !== undefined) record.lat = values.lat;
     if (values.lon !== undefined) record.lon = values.lon;
-    if (values.foF2 !== undefined) record.foF2 = values.foF2;
-    // A negative density keeps its sign, so that it is reported as not physical.
-    else if (values.nmF2 !== undefined)
-      record.foF2 = Math.sign(values.nmF2) * foF2FromNmF2(Math.abs(values.nmF2));
+    const peak = peakOf(values);
+    if (typeof peak === 'string') sink.skip(peak, line);
+    else if (peak !== undefined) record.foF2 = peak;
     if (values.hmF2 !== undefined) record.hmF2 = values.hmF2;
     if (values.bottomsideTec !== undefined) record.bottomsideTec = values.bottomsideTec;
     if (values.uth !== undefined) record.uth = values.uth;
@@ -102,7 +139,7 @@ export function observationReader(
     if (values.b1 !== undefined) record.b1 = values.b1;
     if (values.scaleF2 !== undefined) record.scaleF2 = values.scaleF2;
     if (values.confidence !== undefined) record.confidence = values.confidence;
-    if (values.tec !== undefined && isOwnTec(record, kindOf(values.kind))) {
+    if (values.tec !== undefined && isOwnTec(record, kindOf(values.kind) ?? known.kind)) {
       sink.skip(
         "an ionosonde's own TEC is not GNSS TEC; give a receiver's TEC under the receiver's code",
         line,
@@ -117,6 +154,7 @@ export function observationReader(
         notedBoth = true;
       }
     }
+    applyQuality(record, row);
     const measured =
       record.tec ??
       record.foF2 ??
@@ -127,6 +165,8 @@ export function observationReader(
       record.b1 ??
       record.scaleF2;
     if (measured !== undefined) sink.observation(record, line);
-    else if (!problems && values.tec === undefined) sink.skip('the row has no measurement', line);
+    else if (!problems && MEASURED.every((name) => values[name] === undefined))
+      sink.skip('the row has no measurement', line);
   };
+  for await (const rows of table.batches()) for (const row of rows) read(row);
 }

@@ -6,14 +6,14 @@ import type { InputFile } from '../unpack/input-file.js';
 import {
   MEASURED,
   type Measurement,
-  observationReader,
+  readObservations,
   readPosition,
   STATION_COLUMNS,
   type StationColumns,
 } from './station-rows.js';
 import { findTextHeader, hasColumn, isNearMiss, listHeadings, noHeaderError } from '../table/header.js';
 import { readHeading } from '../table/heading.js';
-import { isWorkbook, openTables, type Row, type Table, type TableSpec } from '../table/table.js';
+import { isWorkbook, openTables, type Table, tableOptions, type TableSpec } from '../table/table.js';
 import { headText } from '../text.js';
 
 /** Fits both a table of measurements and a list of positions. */
@@ -66,14 +66,12 @@ async function readTable(table: Table<StationColumns>, sink: RecordSink): Promis
   const list = isList(table.has);
   if (!list && !(table.has('time') && MEASURED.some(table.has))) throw lackError(table.header, table.has);
   if (table.unused.length > 0) sink.note(`Columns not read: ${listHeadings(table.unused)}.`);
-  const read = list
-    ? (row: Row<StationColumns>): void => readPosition(row, sink)
-    : observationReader(table, sink);
-  for await (const rows of table.batches()) for (const row of rows) read(row);
+  if (!list) return readObservations(table, sink);
+  for await (const rows of table.batches()) for (const row of rows) readPosition(row, sink);
 }
 
 async function read(file: InputFile, sink: RecordSink, options: ReadOptions): Promise<void> {
-  const tables = await openTables(file, SPEC, { ...options, note: (text) => sink.note(text) });
+  const tables = await openTables(file, SPEC, tableOptions(sink, options));
   // Lists first, so that a workbook can give the positions of its own stations on any sheet.
   for (const table of tables.toSorted((a, b) => Number(isList(b.has)) - Number(isList(a.has)))) {
     const where = tables.length > 1 ? `sheet "${table.sheet}": ` : '';

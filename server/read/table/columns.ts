@@ -121,7 +121,17 @@ export const COLUMNS = {
   b0: { names: ['B0'], units: KM, missing: NINES },
   b1: { names: ['B1'], missing: NINES },
   scaleF2: { names: ['scaleF2'], units: KM, missing: NINES },
-  confidence: { names: ['confidence', 'confidence score', 'cs'], units: { '%': 1, percent: 1 } },
+  confidence: {
+    // prettier-ignore
+    names: [
+      'confidence', 'confidence score', 'cs', 'c-score', 'autoscaling confidence score', 'autoscaling confidence',
+      'artist confidence score', 'artist confidence', 'artist score', 'scaling confidence', 'foF2 confidence',
+      'conf score', 'conf',
+    ],
+    units: { '%': 1, percent: 1, '0-100': 1, '0-1': 100, fraction: 100 },
+    // Scores are whole numbers.
+    evidentUnit: { unit: 'fraction', from: 0.001, to: 0.999 },
+  },
   f107: { names: ['F10.7', 'solar flux'], units: { sfu: 1 }, missing: NINES },
   altitude: { names: ['altitude', 'alt', 'height', 'h', 'msl alt'], units: KM },
   ne: { names: ['ne', 'electron density', 'density', 'elec dens', 'edens'], ...DENSITY },

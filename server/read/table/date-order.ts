@@ -1,5 +1,5 @@
 import { FormatError } from '../../../shared/errors.js';
-import type { ReadOptions } from '../format.js';
+import { optionName, type ReadOptions } from '../format.js';
 import { calendarDay, fullYear } from './calendar.js';
 import { quoted, type Sheet } from './sheet.js';
 import { readStamp } from './stamp.js';
@@ -29,6 +29,7 @@ export function describeOrder(order: DateOrder): string {
 export async function findDateOrder(
   sheet: Sheet,
   index: number,
+  options: ReadOptions,
 ): Promise<{ order: DateOrder; shownBy?: string }> {
   let left = DATE_ORDERS;
   let shownBy: string | undefined;
@@ -68,13 +69,13 @@ export async function findDateOrder(
   if (doubt) {
     const choices = left.map((order) => `${order} (${ORDERS[order]})`).join(' or ');
     throw new FormatError(
-      `${doubt} could be more than one date, and no other line settles it; give --date-order ${choices}`,
+      `${doubt} could be more than one date, and no other line settles it; give ${optionName(options, 'dateOrder')} ${choices}`,
     );
   }
   // A spreadsheet set to the other order converts the dates that it can, wrongly, and leaves the rest as text.
   if (!sheet.delimiter && allPast12 && converted.swappable > 0 && converted.other === 0) {
     throw new FormatError(
-      `${shownBy} is text among date cells, so the spreadsheet may have swapped day and month in those; check them, then give --date-order ${left[0]}`,
+      `${shownBy} is text among date cells, so the spreadsheet may have swapped day and month in those; check them, then give ${optionName(options, 'dateOrder')} ${left[0]}`,
     );
   }
   return { order: left[0], shownBy: left.length === 1 ? shownBy : undefined };

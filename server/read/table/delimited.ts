@@ -9,6 +9,7 @@ const BATCH_CHARACTERS = 8 * 1024;
 
 function splitPlain(line: string, delimiter: Delimiter): string[] {
   // A unit in brackets belongs to the heading before it.
+  if (delimiter === ' ' && !/["([]/.test(line)) return line.match(/\S+/g) ?? [];
   if (delimiter === ' ')
     return line.match(/"[^"]{0,200}"|\S+(?: [([][^)\]]{0,30}[)\]])?/g)?.map(unquote) ?? [];
   const cells: string[] = [];
@@ -123,5 +124,5 @@ export function delimitedSheet(file: InputFile, delimiter: Delimiter, headerLine
     if (!ended && final?.line === line + waiting.length - 1) final.unterminated = true;
     yield batch;
   }
-  return { delimiter, rows };
+  return { delimiter, uncheckedPacking: file.uncheckedPacking, rows };
 }

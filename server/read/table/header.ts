@@ -23,6 +23,8 @@ export interface TableSpec<C extends Columns = Columns> {
    * and month, is a problem of each row and not an error. With `dates`, rows need no time of day.
    */
   time?: 'strict' | 'optional' | 'dates';
+  /** A program wrote it: most headings may be unknown ones, and each column has a fixed number of decimals. */
+  machineWritten?: boolean;
 }
 
 export interface Header {
@@ -91,7 +93,9 @@ export function findTextHeader(text: string, spec: TableSpec): TextHeader | unde
     // Any sentence has spaces: a header's words are mostly known ones, and numbers follow it.
     if (
       delimiter === ' ' &&
-      (header.lacking.length > 0 || 2 * score(header) < cells.length || !numbersFollow(index))
+      (header.lacking.length > 0 ||
+        (!spec.machineWritten && 2 * score(header) < cells.length) ||
+        !numbersFollow(index))
     )
       return [];
     return [{ ...header, delimiter, title: lines.slice(0, index).join('\n') }];

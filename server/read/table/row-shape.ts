@@ -1,5 +1,6 @@
-import { cutOff } from '../words.js';
 import type { Delimiter, SheetRow } from './sheet.js';
+
+export const CUT_OFF = 'the file is cut off inside a row';
 
 /** Checks that each row's cells stand under their headings. */
 export class RowShape {
@@ -22,7 +23,7 @@ export class RowShape {
     const short = cells.length < this.namedWidth;
     // One cell of words is a footnote; a cut leaves a code, or part of one.
     const footnote = cells.length === 1 && !damage && String(cells[0]).includes(' ');
-    if (unterminated && !footnote && (damage || (short && !this.shortRows))) throw cutOff(line);
+    if (unterminated && !footnote && (damage || (short && !this.shortRows))) return CUT_OFF;
     if (damage) return damage;
     if (this.delimiter === ' ') return 'the row has more or fewer cells than the header';
     if (short) {

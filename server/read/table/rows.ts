@@ -1,10 +1,11 @@
 // Gives the cells of a sheet their meaning, row by row.
 import { FormatError } from '../../../shared/errors.js';
 import { unguard } from '../../../shared/csv-text.js';
+import { cutOffWarning, refuseIfCutInPacking } from '../cut-off.js';
 import type { ReadOptions } from '../format.js';
 import { type Columns, type Header, matchHeader, type TableSpec } from './header.js';
 import { NumberReader, surveyMarks } from './numbers.js';
-import { RowShape } from './row-shape.js';
+import { CUT_OFF, RowShape } from './row-shape.js';
 import { type Cell, type Sheet, type SheetRow, Survey, Unreadable } from './sheet.js';
 import { chooseTimeColumns } from './time-columns.js';
 import { TimeReader } from './times.js';
@@ -46,11 +47,12 @@ export class RowReader<C extends Columns> {
   readonly fields: Field[];
   private readonly times?: TimeReader | FormatError;
   private readonly shape: RowShape;
+  private previous: SheetRow | undefined;
 
   constructor(
     private readonly layout: Layout,
     private readonly spec: TableSpec<C>,
-    options: ReadOptions,
+    private readonly options: ReadOptions & { warn?(text: string): void },
     private readonly note: (text: string) => void,
   ) {
     const { sheet, header, title, sample } = layout;
@@ -117,7 +119,7 @@ export class RowReader<C extends Columns> {
         try {
           const row = this.read(sheetRows[index]);
           if (!row.problems || !this.isHeader(sheetRows[index])) rows.push(row);
-          index++;
+          this.previous = sheetRows[index++];
         } catch (thrown) {
           if (thrown instanceof Survey) await thrown.run();
           else {
@@ -135,7 +137,12 @@ export class RowReader<C extends Columns> {
     const { line, cells } = sheetRow;
     const values: Record<string, Cell> = {};
     const row: Row<C> = { line, cells, values: values as Values<C>, problems: undefined };
-    const fault = this.shape.fault(sheetRow);
+    const fault =
+      this.shape.fault(sheetRow) ?? (sheetRow.unterminated && this.endsEarly(sheetRow) ? CUT_OFF : undefined);
+    if (fault === CUT_OFF) {
+      refuseIfCutInPacking(this.layout.sheet);
+      this.options.warn?.(cutOffWarning(line, 'a row'));
+    }
     if (fault)
       return {
         ...row,
@@ -155,6 +162,15 @@ export class RowReader<C extends Columns> {
         this.note(`Line ${line} has no line end: if the file was cut off, its last number may be too.`);
     }
     return row;
+  }
+
+  /** Whether a last row, which has all its cells but no line end, has lost digits. */
+  private endsEarly({ cells }: SheetRow): boolean {
+    if (!this.spec.machineWritten || this.layout.sheet.delimiter !== ' ') return false;
+    const [own, above] = [cells, this.previous?.cells ?? []].map((row) =>
+      /^-?\d+(\..*)?$/.exec(String(row.at(-1))),
+    );
+    return Boolean(own && above) && (own![1] ?? '').length < (above![1] ?? '').length;
   }
 
   private readTime(cells: Cell[], line: number): number | Problem | undefined {

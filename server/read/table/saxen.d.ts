@@ -9,7 +9,7 @@ declare module 'saxen' {
     ): void;
     on(event: 'closeTag', hook: (name: string) => void): void;
     on(event: 'text', hook: (text: string, decode: Decode) => void): void;
-    on(event: 'error', hook: (error: Error) => void): void;
+    on(event: 'error' | 'warn', hook: (error: Error) => void): void;
     write(chunk: string): void;
     end(): void;
   }

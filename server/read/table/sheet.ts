@@ -17,6 +17,8 @@ export type Delimiter = ',' | ';' | '\t' | '|' | ' ';
 export interface Sheet {
   /** None in a workbook. */
   delimiter?: Delimiter;
+  /** As its file's. */
+  uncheckedPacking?: boolean;
   /** The rows that are not empty or comments, in batches. It may be called again for another pass. */
   rows(): AsyncIterable<SheetRow[]>;
 }

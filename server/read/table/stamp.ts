@@ -1,5 +1,5 @@
 // What one cell says about a date and a time, before the file's conventions are applied to it.
-import { DAY, startOfDay } from '../../../shared/time.js';
+import { DAY, dayOfYear, startOfDay } from '../../../shared/time.js';
 import { calendarDay, EXCEL_EPOCH, fromDecimal, fullYear, ordinalDay, timeOfDay } from './calendar.js';
 import { type Cell, MAX_VALUE_LENGTH } from './sheet.js';
 import { fixedOffset } from './zones.js';
@@ -114,7 +114,10 @@ export function readStamp(cell: Cell): Stamp | undefined {
     const match = pattern.exec(text);
     if (!match) continue;
     const date = read(match[1], match[2], match[3]);
-    const rest = text.slice(match[0].length).replace(/^(?:,? (?:at |- )?|[t_:])/, '');
+    // SAO Explorer puts the day of the year after the date.
+    const [ordinal = '', number] = /^ ?\((\d{3})\)/.exec(text.slice(match[0].length)) ?? [];
+    if (ordinal && date.day && dayOfYear(date.day) !== Number(number)) date.day = NaN;
+    const rest = text.slice(match[0].length + ordinal.length).replace(/^(?:,? (?:at |- )?|[t_:])/, '');
     if (!rest) return date;
     // "-0500" straight after a date could be a zone, so a hyphen does not lead a time of day.
     const clock = readClock(rest, CLOCK) ?? readClock(rest.replace(/^\d\d(?=z?$)/, '$&00'), COMPACT_CLOCK);

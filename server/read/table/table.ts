@@ -2,7 +2,7 @@
 import { unguard } from '../../../shared/csv-text.js';
 import { FormatError } from '../../../shared/errors.js';
 import { foreignCause } from '../foreign.js';
-import type { ReadOptions } from '../format.js';
+import type { ReadOptions, RecordSink } from '../format.js';
 import type { InputFile } from '../unpack/input-file.js';
 import { headText, isCodePage } from '../text.js';
 import { delimitedSheet } from './delimited.js';
@@ -24,7 +24,7 @@ import { unitFactor } from './units.js';
 import { parseZone } from './zones.js';
 
 export { type Column, COLUMNS } from './columns.js';
-export type { TableSpec } from './header.js';
+export { listHeadings, type TableSpec } from './header.js';
 export type { Problem, Row, Values } from './rows.js';
 
 const SAMPLE_ROWS = 200;
@@ -32,6 +32,16 @@ const SAMPLE_ROWS = 200;
 export interface TableOptions extends ReadOptions {
   /** Takes each thing that was assumed, once. */
   note?(text: string): void;
+  warn?(text: string): void;
+}
+
+export function tableOptions(sink: RecordSink, options: ReadOptions = {}): TableOptions {
+  return { ...options, note: (text) => sink.note(text), warn: (text) => sink.warn(text) };
+}
+
+/** Whether a text has the specification's header. `sign` is something that it must hold, and saves the search. */
+export function hasHeader(file: InputFile, sign: RegExp, spec: TableSpec): boolean {
+  return sign.test(headText(file)) && findTextHeader(headText(file), spec)?.lacking.length === 0;
 }
 
 export interface Table<C extends Columns> {
@@ -42,6 +52,8 @@ export interface Table<C extends Columns> {
   /** The headings of the columns that are not read. */
   unused: string[];
   has(key: (keyof C & string) | 'time'): boolean;
+  /** The place in `header` of a column that is read. */
+  indexOf(key: keyof C & string): number | undefined;
   /** A row's cells as written, one for each heading. */
   ownCells(row: Row<C>): Cell[];
   /** Streams the rows that are not empty. A `FormatError` means that the table as a whole is in doubt. */
@@ -64,7 +76,7 @@ async function firstRows(sheet: Sheet, count: number): Promise<SheetRow[]> {
 
 function below(sheet: Sheet, line: number): Sheet {
   return {
-    delimiter: sheet.delimiter,
+    ...sheet,
     async *rows(): AsyncIterable<SheetRow[]> {
       for await (const rows of sheet.rows())
         yield rows[0]?.line > line ? rows : rows.filter((row) => row.line > line);
@@ -162,6 +174,7 @@ export async function openTables<const C extends Columns>(
       header: headings.map(({ text }) => text),
       unused: reader.unused(),
       has: hasColumn(layout.header),
+      indexOf: (key) => reader.fields.find((field) => field.key === key)?.index,
       ownCells: ({ cells }) =>
         headings.map((_, index) =>
           typeof cells[index] === 'number' ? cells[index] : unguard(cells[index] ?? ''),

@@ -13,7 +13,7 @@ const ROLES = {
     /^(?:|(?:obs|observation|measurement|iso|excel)?(?:time|date|datetime|dateandtime|timestamp|epoch)|timeofday|datum|tyd|serial|yyyymmdd|hhmm|hhmmss)$/,
   unix: /^(?:unix|posix)(?:time|timestamp|epoch)?$/,
   mjd: /^(?:mjd|mjdate|modifiedjuliandate)$/,
-  year: /^(?:year|yyyy|yy|yr)$/,
+  year: /^(?:year|yyyy?|yy|yr)$/,
   month: /^(?:month|mon|mo)$/,
   day: /^(?:day|dd|dy|dayofmonth)$/,
   doy: /^(?:doy|dayofyear|ddd|yday|daynumber|dayno)$/,

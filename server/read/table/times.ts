@@ -1,6 +1,6 @@
 import { FormatError } from '../../../shared/errors.js';
 import { DAY } from '../../../shared/time.js';
-import type { ReadOptions } from '../format.js';
+import { optionName, type ReadOptions } from '../format.js';
 import { calendarDay, fromDecimal, fullYear, MJD_EPOCH, ordinalDay, timeOfDay } from './calendar.js';
 import { CLOCK_FORMS, type ClockForm, clockInForm, findClockForm } from './clock.js';
 import { type DateOrder, dayInOrder, describeOrder, findDateOrder, possibleOrders } from './date-order.js';
@@ -57,7 +57,7 @@ export class TimeReader {
       .sort((a, b) => a.index - b.index);
     this.single = this.used.length === 1 ? columns.stamp?.index : undefined;
     this.order = new Survey(async () => {
-      const { order, shownBy } = await findDateOrder(sheet, columns.stamp!.index);
+      const { order, shownBy } = await findDateOrder(sheet, columns.stamp!.index, source.options);
       if (shownBy) note(`Dates were read ${describeOrder(order)}, as ${shownBy} shows.`);
       return order;
     });
@@ -147,7 +147,7 @@ export class TimeReader {
     const day = dayInOrder(parts, given ?? this.order.finding);
     if (!given || !Number.isNaN(day) || possibleOrders(parts).length === 0) return day;
     throw new FormatError(
-      `line ${line}: ${quoted(this.text(cells))} is no date when read ${describeOrder(given)}; give --date-order ${possibleOrders(parts)[0]}, or write all dates alike`,
+      `line ${line}: ${quoted(this.text(cells))} is no date when read ${describeOrder(given)}; give ${optionName(options, 'dateOrder')} ${possibleOrders(parts)[0]}, or write all dates alike`,
     );
   }
 
@@ -176,6 +176,8 @@ export class TimeReader {
   /** The zone of times that carry none: the heading's, else the option's, else UTC. */
   private findZone(): Zone {
     const { columns, title, options, note } = this.source;
+    // An index's day is UT wherever the user is.
+    if (this.source.daily && !columns.clock) return (reading) => reading;
     const column = [columns.clock, ...this.used].find((own) => own?.zone ?? own?.unknown);
     const said = column?.zone === 'GPS' ? 'UTC' : column?.zone;
     const named = said && !column?.unknown ? zoneNamed(said) : undefined;
@@ -193,9 +195,9 @@ export class TimeReader {
       : LOCAL_IN_TITLE.exec(title)?.[0].replace(/.+/, '"$&" above the header');
     if (hint)
       throw new FormatError(
-        `${hint} suggests that the times are not UTC; give their zone with --timezone, such as SAST or UTC`,
+        `${hint} suggests that the times are not UTC; give their zone with ${optionName(options, 'timezone')}, such as SAST or UTC`,
       );
-    note('Times without a zone were read as UTC; --timezone says otherwise.');
+    note(`Times without a zone were read as UTC; ${optionName(options, 'timezone')} says otherwise.`);
     return (reading) => reading;
   }
 }

@@ -1,12 +1,13 @@
 // The GPS-TEC program's .Std files. With no header, each row is UT hours, mean vertical TEC, its deviation and latitude.
 import { FormatError } from '../../../shared/errors.js';
 import { HOUR } from '../../../shared/time.js';
+import { reportCutOff } from '../cut-off.js';
 import type { Format } from '../format.js';
 import { readGpsTecName } from './gps-tec-name.js';
 import { fromDecimal } from '../table/calendar.js';
 import { isMissing } from '../table/numbers.js';
 import { headText } from '../text.js';
-import { cutOff, eachLine, numberIn } from '../words.js';
+import { eachLine, numberIn } from '../words.js';
 
 function readRow(text: string): { hours: number; tec?: number; tecSigma?: number; lat: number } | undefined {
   const words = text.trim().split(/\s+/, 5);
@@ -44,7 +45,7 @@ export const gpsTecStd: Format = {
     await eachLine(file, (line) => {
       if (line.text.startsWith('#')) return;
       const row = readRow(line.text);
-      if (!row && line.unterminated) throw cutOff(line.number);
+      if (!row && line.unterminated) return reportCutOff(file, sink, line.number, 'a row');
       if (!row) return sink.skip('the row is not an hour, a TEC, its deviation and a latitude', line.number);
       const { hours, tec, tecSigma, lat } = row;
       if (hours < previous - 12)

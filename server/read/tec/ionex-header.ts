@@ -18,7 +18,7 @@ export interface IonexHeader {
   remarks: string[];
   /** No observables and no mapping function, which is how the format marks a theoretical model. */
   theoretical: boolean;
-  mapCount: number;
+  mapCount: number | undefined;
   exponent: number;
   latitudes: Axis;
   longitudes: Axis;
@@ -31,10 +31,19 @@ export class IonexLines {
   number = 0;
   private offset = 0;
 
-  constructor(private readonly whole: string) {}
+  private readonly length: number;
+
+  constructor(private readonly whole: string) {
+    this.length = whole.trimEnd().length;
+  }
 
   get label(): string {
     return this.text.slice(60).trim();
+  }
+
+  /** Whether nothing but blanks follows the line last read. */
+  get exhausted(): boolean {
+    return this.offset >= this.length;
   }
 
   /** Moves to the next line that is not blank. False at the end of the file. */
@@ -116,7 +125,8 @@ export function readHeader(lines: IonexLines): IonexHeader {
     else if (label === 'COMMENT' || label === 'DESCRIPTION') remarks.push(content);
     else if (label === 'OBSERVABLES USED') unobserved = content === '';
     else if (label === 'MAPPING FUNCTION') unmapped = content === 'NONE';
-    else if (label === '# OF MAPS IN FILE') [header.mapCount] = lines.numbers(1);
+    else if (label === '# OF MAPS IN FILE')
+      header.mapCount = /^\d+$/.test(content) ? Number(content) : undefined;
     else if (label === 'EXPONENT') header.exponent = lines.exponent();
     else if (label === 'LAT1 / LAT2 / DLAT') header.latitudes = readAxis(lines, 90);
     else if (label === 'LON1 / LON2 / DLON') header.longitudes = readAxis(lines, 360);
@@ -124,7 +134,6 @@ export function readHeader(lines: IonexLines): IonexHeader {
       throw lines.error('the maps are three-dimensional; only maps of vertical TEC are read');
   }
   const { agency = '', exponent = -1, mapCount, latitudes, longitudes } = header;
-  if (mapCount === undefined) throw lines.error('the header has no # OF MAPS IN FILE');
   if (!latitudes || !longitudes)
     throw lines.error('the header lacks LAT1 / LAT2 / DLAT or LON1 / LON2 / DLON');
   if (latitudes.count * longitudes.count > MAX_NODES)

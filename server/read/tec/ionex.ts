@@ -1,14 +1,18 @@
 // IONEX 1.0 and 1.1: maps of vertical TEC.
 import { FormatError } from '../../../shared/errors.js';
+import { median } from '../../../shared/median.js';
+import { reportCutOff } from '../cut-off.js';
 import type { Format, RecordSink, TecMap } from '../format.js';
-import { type IonexHeader, IonexLines, readHeader } from './ionex-header.js';
-import { type Product, productOf } from './ionex-product.js';
 import { headText, readText } from '../text.js';
+import type { InputFile } from '../unpack/input-file.js';
+import { type IonexHeader, IonexLines, readHeader } from './ionex-header.js';
+import { readAside, readMap } from './ionex-map.js';
+import { type Product, productOf } from './ionex-product.js';
+import { removeFillers } from './map-fillers.js';
 
-const VALUE_WIDTH = 5;
-const MISSING = 9999;
-/** Positions are written to a tenth of a degree. */
-const POSITION_TOLERANCE = 0.051;
+/** As written in a cell, before the exponent. */
+const FILLERS = [0, 999];
+const MAP_START = /^START OF (TEC|RMS|HEIGHT) MAP$/;
 
 export const ionex: Format = {
   name: 'IONEX',
@@ -19,10 +23,15 @@ export const ionex: Format = {
     // Days that were joined with `cat` follow one another.
     while (more) {
       const header = readHeader(lines);
-      const maps = readMaps(lines, header);
       const product = productOf(file.name, header);
+      const maps = new MapReader(file, lines, header, sink).read();
       sink.tecMaps({ centre: product.centre, product: product.product, maps });
       describe(product, sink);
+      // A file that grows through the day announces any number.
+      if (maps.length !== header.mapCount && product.product !== 'realtime')
+        sink.warn(
+          `${maps.length} TEC maps were read, where the header announces ${header.mapCount ?? 'no number'}.`,
+        );
       while (more && !lines.label.startsWith('IONEX VERSION')) more = lines.next();
     }
   },
@@ -37,41 +46,72 @@ function describe({ centre, product, named }: Product, sink: RecordSink): void {
   else sink.note(`Taken as maps of the centre ${centre}, product ${product}.`);
 }
 
-/** Reads to END OF FILE, which may be absent: only the header's count shows that the file is whole. */
-function readMaps(lines: IonexLines, header: IonexHeader): TecMap[] {
-  const maps: TecMap[] = [];
-  const counts: Record<string, number> = { TEC: 0, RMS: 0, HEIGHT: 0 };
-  let ended = false;
-  while (!ended && lines.next()) {
-    const { label } = lines;
-    const kind = /^START OF (TEC|RMS|HEIGHT) MAP$/.exec(label)?.[1];
-    if (label === 'END OF FILE' || label.startsWith('IONEX VERSION')) ended = true;
-    else if (kind) addMap(lines, header, kind, maps, counts[kind]++);
-    else if (!readAside(lines, header)) throw lines.error('the start of a map was expected');
-  }
-  const verdict = ended ? 'is damaged' : 'is cut off';
-  if (maps.length !== header.mapCount || maps.length === 0)
-    throw new FormatError(
-      `the file ${verdict}: it has ${maps.length} TEC maps where its header says ${header.mapCount}`,
-    );
-  for (const [kind, count] of Object.entries(counts))
-    if (!ended && count > 0 && count < maps.length)
-      throw new FormatError(`the file is cut off: it has ${count} of its ${maps.length} ${kind} maps`);
-  return maps;
-}
+/** Reads the maps under one header, to END OF FILE, which may be absent. A damaged map costs only itself. */
+class MapReader {
+  private readonly maps: { map: TecMap; line: number }[] = [];
+  private fillers = 0;
 
-function addMap(lines: IonexLines, header: IonexHeader, kind: string, maps: TecMap[], index: number): void {
-  const start = lines.number;
-  const { time, values } = readMap(lines, header, kind);
-  if (kind === 'RMS') {
-    const map = maps[index]?.time === time ? maps[index] : maps.find((other) => other.time === time);
-    if (!map) throw new FormatError(`line ${start}: the RMS map has no TEC map of its epoch`);
-    map.rms = values;
-  } else if (kind === 'TEC') {
-    if (index > 0 && time <= maps[index - 1].time)
-      throw new FormatError(`line ${start}: the map is not later than the one before it`);
+  constructor(
+    private readonly file: InputFile,
+    private readonly lines: IonexLines,
+    private readonly header: IonexHeader,
+    private readonly sink: RecordSink,
+  ) {}
+
+  read(): TecMap[] {
+    const { lines, header, sink } = this;
+    for (let more = lines.next(), lost = false; more;) {
+      const { label, number } = lines;
+      if (label === 'END OF FILE' || label.startsWith('IONEX VERSION')) break;
+      const kind = MAP_START.exec(label)?.[1];
+      try {
+        if (kind) this.add(kind);
+        else if (!readAside(lines, header) && !lost) throw lines.error('the start of a map was expected');
+        lost &&= !kind;
+      } catch (error) {
+        if (!(error instanceof FormatError)) throw error;
+        this.lose(error, kind);
+        lost = true;
+        // The line at fault may start the next map.
+        if (lines.number > number && !lines.exhausted) continue;
+      }
+      more = lines.next();
+    }
+    if (this.fillers > 0)
+      sink.warn(
+        `${this.fillers} map values of 0 or 999 stand apart from all around them, and were taken as missing.`,
+      );
+    return this.inOrder();
+  }
+
+  private lose({ message }: FormatError, kind: string | undefined): void {
+    const { file, lines, sink } = this;
+    const part = kind ? `${kind === 'RMS' ? 'an' : 'a'} ${kind} map` : 'a map';
+    if (lines.exhausted && lines.label !== 'END OF FILE') return reportCutOff(file, sink, lines.number, part);
+    sink.skip(`${part} is damaged: ${message.replace(/^line \d+: /, '')}`, lines.number);
+    sink.warn('The file is damaged. Its sound maps were read.');
+  }
+
+  private add(kind: string): void {
+    const { lines, header, sink } = this;
+    const line = lines.number;
+    const { time, values } = readMap(lines, header, kind, () =>
+      sink.skip('a map value is not a number', lines.number),
+    );
+    const fillers = FILLERS.map((cell) => Math.fround(cell / 10 ** -header.exponent));
     const { latitudes: lat, longitudes: lon } = header;
-    maps.push({
+    if (kind === 'HEIGHT') return sink.note('The maps of height were not read.');
+    if (kind === 'RMS') {
+      const map = this.maps.find((other) => other.map.time === time && !other.map.rms)?.map;
+      if (!map) return sink.skip('the RMS map has no TEC map of its epoch', line);
+      // These say that no error was estimated.
+      const rms = values.map((value) => (fillers.includes(value) ? NaN : value));
+      if (rms.some((value) => value > 0)) map.rms = rms;
+      return;
+    }
+    for (const filler of fillers) this.fillers += removeFillers(values, lon.count, filler);
+    if (!values.some((value) => value > 0)) return sink.skip('the map has no values', line);
+    const map = {
       time,
       west: Math.min(lon.first, lon.first + (lon.count - 1) * lon.step),
       north: Math.max(lat.first, lat.first + (lat.count - 1) * lat.step),
@@ -80,63 +120,25 @@ function addMap(lines: IonexLines, header: IonexHeader, kind: string, maps: TecM
       columns: lon.count,
       rows: lat.count,
       tec: values,
-    });
+    };
+    this.maps.push({ map, line });
   }
-}
 
-/** Lines that may stand anywhere. An exponent holds until the next one. */
-function readAside(lines: IonexLines, header: IonexHeader): boolean {
-  if (lines.label === 'EXPONENT') header.exponent = lines.exponent();
-  return lines.label === 'EXPONENT' || lines.label === 'COMMENT';
-}
-
-function readMap(
-  lines: IonexLines,
-  header: IonexHeader,
-  kind: string,
-): { time: number; values: Float32Array } {
-  const { latitudes, longitudes } = header;
-  const expect = (label: string): void => {
-    do lines.nextIn('a map');
-    while (readAside(lines, header));
-    if (lines.label !== label) throw lines.error(`${label} was expected`);
-  };
-  expect('EPOCH OF CURRENT MAP');
-  const time = lines.epoch();
-  const values = new Float32Array(latitudes.count * longitudes.count);
-  for (let index = 0; index < latitudes.count; index++) {
-    expect('LAT/LON1/LON2/DLON/H');
-    const [lat, lon, , step] = lines.numbers(4);
-    const offsets = [
-      lat - latitudes.first - index * latitudes.step,
-      lon - longitudes.first,
-      step - longitudes.step,
-    ];
-    if (offsets.some((offset) => Math.abs(offset) > POSITION_TOLERANCE))
-      throw lines.error("the row is not the next one of the header's grid");
-    const start = (latitudes.step < 0 ? index : latitudes.count - 1 - index) * longitudes.count;
-    const row = values.subarray(start, start + longitudes.count);
-    readRow(lines, row, header.exponent);
-    if (longitudes.step < 0) row.reverse();
-  }
-  expect(`END OF ${kind} MAP`);
-  return { time, values };
-}
-
-/** Values are cut by width, because they can touch. */
-function readRow(lines: IonexLines, row: Float32Array, exponent: number): void {
-  const divisor = 10 ** -exponent;
-  for (let column = 0; column < row.length;) {
-    lines.nextIn('a map');
-    const text = lines.text.trimEnd();
-    if (text.length % VALUE_WIDTH !== 0 || column + text.length / VALUE_WIDTH > row.length)
-      throw lines.error(`the row does not hold ${row.length} values of ${VALUE_WIDTH} columns`);
-    for (let at = 0; at < text.length; at += VALUE_WIDTH) {
-      const cell = text.slice(at, at + VALUE_WIDTH);
-      // Fortran writes asterisks for a value that is too wide.
-      const value = cell === '*****' ? MISSING : /^ *-?\d+$/.test(cell) ? Number(cell) : NaN;
-      if (Number.isNaN(value)) throw lines.error(`"${cell.trim()}" is not a map value`);
-      row[column++] = value === MISSING ? NaN : value / divisor;
+  /** Of two maps that are out of order, the one that fits its other neighbour less is misdated. */
+  private inOrder(): TecMap[] {
+    const { maps } = this;
+    const middle = median(maps.map(({ map }) => map.time));
+    for (let index = 1; index < maps.length; index++) {
+      const [before, first, second, after] = [-2, -1, 0, 1].map((step) => maps[index + step]?.map.time);
+      if (second > first) continue;
+      const firstIsWrong =
+        second < first &&
+        !(second <= before) &&
+        (after <= first || Math.abs(first - middle) > Math.abs(second - middle));
+      const [{ line }] = maps.splice(firstIsWrong ? index - 1 : index, 1);
+      this.sink.skip("the map's epoch is out of order with those around it", line);
+      index--;
     }
+    return maps.map(({ map }) => map);
   }
 }

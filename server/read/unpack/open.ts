@@ -21,6 +21,8 @@ import { zipMembers } from './zip.js';
 export interface OpenOptions {
   /** What to call the file in place of its path. */
   name?: string;
+  /** The archive was made only to carry its members, so their names leave it out. */
+  bundle?: boolean;
   /** Takes the failure of one member of an archive, so that the rest are still read. */
   onBadMember?(name: string, error: TopsideError): void;
 }
@@ -61,7 +63,7 @@ export function openBytes(
   return open(name, seekableBytes(bytes), options);
 }
 
-function open(name: string, whole: Seekable, { onBadMember }: OpenOptions): AsyncIterable<InputFile> {
+function open(name: string, whole: Seekable, { bundle, onBadMember }: OpenOptions): AsyncIterable<InputFile> {
   const allowance = new Allowance(whole.size);
 
   /** Charges each byte once, however often the file is read. */
@@ -89,11 +91,9 @@ function open(name: string, whole: Seekable, { onBadMember }: OpenOptions): Asyn
     const list = /^504b(0304|0506)/.test(magic) ? zipMembers : isTar(file.head) ? tarMembers : undefined;
     if (expand) {
       const inner = name.replace(/\.(gz|gzip|z)$/i, '');
-      yield* leaves(
-        inner,
-        metered(() => expand(chunks())),
-        depth + 1,
-      );
+      const expanded = metered(() => expand(chunks()));
+      for await (const leaf of leaves(inner, expanded, depth + 1))
+        yield expand === uncompress && leaf.chunks === expanded ? { ...leaf, uncheckedPacking: true } : leaf;
     } else if (list) {
       yield* archiveLeaves(file, list(depth === 0 ? whole : await seekableCopy(file)), depth);
     } else {
@@ -118,7 +118,7 @@ function open(name: string, whole: Seekable, { onBadMember }: OpenOptions): Asyn
     if (members.some(({ path }) => DOCUMENT_PARTS.includes(path))) return yield archive;
     // By name, so that which of two files wins does not depend on the program that packed them.
     for (const { path, chunks } of members.sort((a, b) => (a.path < b.path ? -1 : Number(a.path > b.path)))) {
-      const member = `${archive.name}/${path}`;
+      const member = bundle && depth === 0 ? path : `${archive.name}/${path}`;
       try {
         yield* leaves(member, chunks, depth + 1);
       } catch (error) {

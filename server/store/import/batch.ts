@@ -16,6 +16,8 @@ import { blankReport } from './tally.js';
 export interface ImportOptions extends RecordOptions {
   /** IONEX files that are read only for what they tell about the GNSS files, and not stored. */
   biasFiles?: string[];
+  /** The file is an archive that was made only to carry several, so reports do not name it. */
+  bundle?: boolean;
   /** Hears of each file as it is finished. */
   onFile?(report: FileReport): void;
   /** Hears why each failed file failed, as a named error such as a `LimitError`. */
@@ -63,20 +65,23 @@ export class Batch {
     if (isLitter(within)) return this.ignore(name);
     if (this.writer.owns(path))
       return within ? this.ignore(name) : this.fail(name, null, new FormatError('it is the store itself'));
+    const { bundle } = this.options;
     /** A member's path in its archive. The archive's own name has lost any suffix of gzip. */
     const inside = (leaf: string): string =>
-      leaf
-        .slice(name.length - basename(name).length)
-        .split('/')
-        .slice(1)
-        .join('/') || within;
+      bundle && leaf !== name
+        ? leaf
+        : leaf
+            .slice(name.length - basename(name).length)
+            .split('/')
+            .slice(1)
+            .join('/') || within;
     const bad = (leaf: string, error: unknown): void => {
       if (error instanceof FormatError && (isLitter(inside(leaf)) || isCompanion(inside(leaf))))
         this.ignore(leaf);
       else this.fail(leaf, null, error);
     };
     try {
-      for await (const file of openPath(path, { name, onBadMember: bad })) {
+      for await (const file of openPath(path, { name, bundle, onBadMember: bad })) {
         if (isLitter(inside(file.name))) this.ignore(file.name);
         else await this.addLeaf(file, isCompanion(inside(file.name))).catch((error) => bad(file.name, error));
       }

@@ -1,13 +1,14 @@
-import { formatDate } from '../../../shared/time.js';
+import { formatDate, startOfDay } from '../../../shared/time.js';
 import type { Statements } from '../connection.js';
 import { KP_INTERVAL, readKp, readSolarFlux } from '../indices.js';
 import { kpFault, solarFluxFault, timeFault } from './ranges.js';
-import type { Digest, Tally } from './tally.js';
+import type { Digest, Effect, Tally } from './tally.js';
 
 const MAX_BURSTS_NAMED = 3;
 
-/** Checks and writes one import's F10.7 and Kp. */
+/** Checks and writes one import's F10.7 and Kp. All that it gives for a day is one record. */
 export class IndexWriter {
+  private readonly days = new Map<number, Effect>();
   private hasFlux = false;
 
   constructor(
@@ -30,7 +31,7 @@ export class IndexWriter {
     this.describe(day, f107);
     if (old?.import === this.id)
       tally.skip('the day occurs again in the file; the later value is used', line);
-    else this.count(old?.f107, f107);
+    else this.count(day, old?.f107, f107);
   }
 
   kp(time: number, value: number, line: number, estimated: boolean): void {
@@ -46,11 +47,13 @@ export class IndexWriter {
     sql.run('REPLACE INTO kp VALUES (?, ?, ?, ?)', time, this.id, kp, Number(estimated));
     this.describe(time, estimated ? -2 - kp : -20 - kp);
     if (repeated) tally.skip('the period of Kp occurs again in the file; the later value is used', line);
-    else this.count(old?.kp, old && estimated ? readKp(sql, time, time)[0].kp : kp);
+    else this.count(startOfDay(time), old?.kp, old && estimated ? readKp(sql, time, time)[0].kp : kp);
   }
 
   finish(): void {
     const { sql, tally } = this;
+    for (const effect of this.days.values()) tally.counts[effect]++;
+    tally.records += this.days.size;
     if (!this.hasFlux) return;
     const bursts = readSolarFlux(sql, tally.first, tally.last).filter(({ burst }) => burst !== undefined);
     if (bursts.length === 0) return;
@@ -71,8 +74,9 @@ export class IndexWriter {
     this.tally.cover(time);
   }
 
-  private count(before: number | undefined, after: number): void {
-    this.tally.counts[before === undefined ? 'stored' : before === after ? 'unchanged' : 'replaced']++;
-    this.tally.records++;
+  private count(day: number, before: number | undefined, after: number): void {
+    const effect = before === undefined ? 'stored' : before === after ? 'unchanged' : 'replaced';
+    const sofar = this.days.get(day);
+    if (sofar !== 'replaced' && (sofar === undefined || effect !== 'unchanged')) this.days.set(day, effect);
   }
 }

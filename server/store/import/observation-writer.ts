@@ -1,5 +1,5 @@
 import type { Observation } from '../../read/format.js';
-import { isTrusted } from '../archive.js';
+import { MIN_CONFIDENCE, isTrusted } from '../archive.js';
 import type { Statements } from '../connection.js';
 import { insertObservation, readClaims, replaceObservation } from '../observations.js';
 import { addPeriod } from '../periods.js';
@@ -25,6 +25,8 @@ function disagree(a: Observation, b: Observation): boolean {
 
 /** Writes one import's checked observations, and counts what each does to the values in force. */
 export class ObservationWriter {
+  private untrusted = 0;
+
   constructor(
     private readonly sql: Statements,
     private readonly id: number,
@@ -38,6 +40,7 @@ export class ObservationWriter {
     this.describe(site, record);
     if (!insertObservation(sql, id, record)) return this.join(record, line);
     tally.records++;
+    if (!isTrusted(record)) this.untrusted++;
 
     const span = site.known?.span;
     const claims = span && time >= span.from && time <= span.to ? readClaims(sql, site.code, time) : [];
@@ -48,6 +51,13 @@ export class ObservationWriter {
     if (effect === 'unchanged' && disagree(before, record) && record.confidence !== -1)
       tally.skip(OUTRANKED, line);
     else tally.counts[effect]++;
+  }
+
+  finish(): void {
+    if (this.untrusted > 0)
+      this.tally.warn(
+        `Records with a confidence below ${MIN_CONFIDENCE} are stored but kept off the map: ${this.untrusted} in this file.`,
+      );
   }
 
   /** Two records of one file for one station and time become one. */

@@ -1,12 +1,15 @@
 // What is physically possible, for every reader. The bounds lie well outside anything observed.
 import type { Position } from '../../../shared/raster/grid.js';
 import type { Observation } from '../../read/format.js';
-import { MANUAL_SCALING, type ValueName, isSounding } from '../precedence.js';
+import { MANUAL_SCALING } from '../../read/soundings/quality.js';
+import { type ValueName, isSounding } from '../precedence.js';
 
 const [FIRST_YEAR, LAST_YEAR] = [1930, 2100];
 const [EARLIEST, LATEST] = [Date.UTC(FIRST_YEAR, 0), Date.UTC(LAST_YEAR + 1, 0)];
 const MAX_TEC = 500;
 const MAX_CODE_LENGTH = 64;
+/** What programs write for a sigma that they did not estimate. */
+const NOT_ESTIMATED = [0, 99, 99.9, 99.99];
 
 interface Range {
   name: Exclude<ValueName, 'confidence'>;
@@ -58,7 +61,8 @@ export function possibleValues(
   }
   if (kept.tec === undefined && kept.uth === undefined && !isSounding(kept))
     return dropped ? undefined : void skip(NO_MEASUREMENT, line);
-  if (kept.tecSigma !== undefined && kept.tec === undefined) delete kept.tecSigma;
+  if (kept.tecSigma !== undefined && (kept.tec === undefined || NOT_ESTIMATED.includes(kept.tecSigma)))
+    delete kept.tecSigma;
   if (confidence !== undefined) kept.confidence = confidence;
   if (bottomside && kept.bottomsideTec !== undefined && kept.hmF2 !== undefined) kept.bottomside = bottomside;
   return kept;
@@ -84,6 +88,8 @@ export function codeFault(code: string): string | undefined {
 }
 
 export function positionFault({ lat, lon }: Position): string | undefined {
+  if (lat === 0 && lon === 0)
+    return 'the position 0, 0 is in the sea, and stands for none; give the true one, or leave it empty';
   return Math.abs(lat) <= 90 && lon >= -180 && lon <= 360
     ? undefined
     : 'the position is not a latitude of -90 to 90 with a longitude of -180 to 360';

@@ -1,7 +1,7 @@
 import type { FileReport } from '../../../shared/api.js';
 import { FormatError } from '../../../shared/errors.js';
 import type { ReadOptions, RecordSink } from '../../read/format.js';
-import { NO_READING } from '../../read/soundings/sao.js';
+import { NO_READING } from '../../read/soundings/sounding.js';
 import type { Statements } from '../connection.js';
 import { deleteImport } from '../history.js';
 import { dropOutdated } from '../live.js';

@@ -102,6 +102,7 @@ export class Recorder implements RecordSink {
   finish(): { stations: string[]; digest: string } {
     for (const { site, record, line, half } of this.waiting)
       this.place(site, site.described?.record ?? half, record, line);
+    this.observations.finish();
     this.maps.finish();
     this.indices.finish();
     const stations: string[] = [];

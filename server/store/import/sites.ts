@@ -27,7 +27,7 @@ function looksMistyped({ lat, lon }: Position, known: Position): boolean {
     { lat, lon: -lon },
     { lat: lon, lon: lat },
   ];
-  return (lat === 0 && lon === 0) || slips.some((slip) => isNear(slip, known));
+  return slips.some((slip) => isNear(slip, known));
 }
 
 function show({ lat, lon }: Position): string {

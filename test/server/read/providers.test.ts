@@ -51,10 +51,9 @@ describe('GIRO', () => {
     );
   });
 
-  test('refuses a reply that is cut off', async () => {
-    await expect(recordsOf(GIRO.slice(0, GIRO.indexOf('7.250') + 2))).rejects.toThrow(
-      'line 7: the file ends in the middle',
-    );
+  test('keeps the whole rows of a reply that is cut off', async () => {
+    const { lines, warnings } = await recordsOf(GIRO.slice(0, GIRO.indexOf('7.250') + 2));
+    expect([lines, warnings]).toEqual([[6], expect.stringContaining('cut off at line 7')]);
   });
 });
 
@@ -107,8 +106,8 @@ describe('.Cmn', () => {
     expect(observations[1]).toMatchObject({ station: 'WXYZ', time: at('10:00'), tec: 22 });
   });
 
-  test('refuses a file that is cut off, or names no station', async () => {
-    await expect(recordsOf(CMN.slice(0, -20))).rejects.toThrow('cut off');
+  test('warns of a file that is cut off, and refuses one that names no station', async () => {
+    expect((await recordsOf(CMN.slice(0, -20))).warnings).toContain('cut off');
     await expect(recordsOf(CMN.replace('abc_0950.19o', ''))).rejects.toThrow('gives the station');
   });
 });
@@ -146,8 +145,11 @@ describe('CelesTrak', () => {
     },
   );
 
-  test('refuses a file that ends among the observed days, and does not take the next column for a blank flux', async () => {
-    await expect(recordsOf(CELESTRAK.split('END')[0])).rejects.toThrow('cut off');
+  test('warns of a file that ends among the observed days, and does not take the next column for a blank flux', async () => {
+    expect(await recordsOf(CELESTRAK.split('END')[0])).toMatchObject({
+      flux: { length: 2 },
+      warnings: expect.stringContaining('cut off'),
+    });
     expect((await recordsOf(CELESTRAK.replace('75.5', '    '))).skips).toEqual([
       '3: the line is not a day of indices',
     ]);

@@ -4,6 +4,7 @@ import { importPaths } from '../../../../server/store/import/import.js';
 import { HOUR } from '../../../../shared/time.js';
 import { NOON, saoText, workspace } from '../../store/import/fixtures.js';
 import { describeRealData, realData, reference } from '../../../support/real-data.js';
+import { recordsOf } from '../../../support/records.js';
 import { damaged } from '../unpack/damage.js';
 
 const TEXT = saoText();
@@ -60,27 +61,60 @@ it('takes a file whose only sounding has no reading as no failure', async () => 
 
 it('says when the profile has no point at the peak, and gives no content if it ends below', async () => {
   const { load, store } = workspace();
-  expect((await load('a', saoText({ hmF2: 350 }))).notes).toEqual([expect.stringMatching(/too low/)]);
+  expect((await load('a', saoText({ hmF2: 350 }))).warnings).toEqual([expect.stringMatching(/too low/)]);
   expect((await load('b', saoText({ hmF2: 450, clock: '130000' }))).reasons[0].reason).toMatch(
     /does not reach/,
   );
   expect(store.latestOf('XY30S', NOON + HOUR)).not.toHaveProperty('bottomsideTec');
 });
 
-it('refuses a file cut anywhere in its second record, and stores nothing of the first', async () => {
-  const { load, store } = workspace();
-  for (let length = 3; length < TEXT.length - 1; length += 13)
-    expect((await load('a', TEXT + TEXT.slice(0, length))).error).toMatch(/line \d+: .*cut off/);
-  expect(store.isEmpty()).toBe(true);
+const LATER = saoText({ clock: '130000' });
+
+it('keeps the first record of a file that is cut anywhere in its second', async () => {
+  for (let length = 3; length < LATER.length - 1; length += 13) {
+    const { lines, warnings } = await recordsOf(TEXT + LATER.slice(0, length));
+    expect([lines, warnings]).toEqual([[1], expect.stringContaining('cut off')]);
+  }
 });
 
 it.each([
-  ['FF2019095', 'FF2019096', /line 5: .*time/],
+  ['FF2019095', 'FF2019096', /^1: .*time/],
   ['/XY30S', '', /URSI/],
-  ['   8.000', '   8,000', /line 6: "8,000"/],
-  ['   8.000', '  8.000', /line 6: 15 values/],
-])('refuses a file in which "%s" became "%s"', async (from, to, cause) => {
-  expect((await workspace().load('a', TEXT.replace(from, to))).error).toMatch(cause);
+  ['-30.000', '-30,000', /position cannot be read/],
+  ['   8.000', '  8.000', /^6: .*15 values/],
+  [/ 100.000[^]*/, '', /^13: .*damaged/],
+])('skips a record in which "%s" became "%s", and reads the next', async (from, to, cause) => {
+  const { observations, skips } = await recordsOf(TEXT.replace(from, to) + LATER);
+  expect(observations).toMatchObject([{ time: NOON + HOUR, foF2: 8 }]);
+  expect(skips).toEqual([expect.stringMatching(cause)]);
+});
+
+/** The sounding with one more group, of one line. */
+function withGroup(group: number, count: number, line: string, before: string) {
+  const at = 3 * (group - 1) + Number(group > 40);
+  return (TEXT.slice(0, at) + String(count).padStart(3) + TEXT.slice(at + 3)).replace(
+    before,
+    `${line}\n${before}`,
+  );
+}
+
+it.each([
+  [11, 90],
+  [23, 50],
+  [41, 30],
+  [15, 10],
+  [55, 10],
+  [0, undefined],
+])('scores a level of %i as %s', async (level, score) => {
+  const text = withGroup(5, 10, `${' 0'.repeat(9)}${String(level).padStart(2)}`, ' 250.000');
+  expect((await recordsOf(text)).observations[0].confidence).toBe(score);
+});
+
+it('takes an edited foF2 as manual, and leaves out one that is a prediction or only a limit', async () => {
+  const read = async (text: string) => (await recordsOf(text)).observations[0];
+  expect(await read(withGroup(41, 1, '5', ' 100.000'))).toMatchObject({ foF2: 8, confidence: 999 });
+  expect(await read(withGroup(41, 1, '2', ' 100.000'))).not.toHaveProperty('foF2');
+  expect(await read(`${withGroup(54, 1, '', 'nowhere')}D\n`)).not.toHaveProperty('foF2');
 });
 
 it('ends a damaged file in soundings or a named error', async () => {

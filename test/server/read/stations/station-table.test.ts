@@ -168,11 +168,10 @@ describe('the shape of rows', () => {
   const GOOD = `SUTH,${T},12.5,,\n`;
 
   test.each([`SUTH,${T},12`, 'SUTH,2019-04', 'SU', `SUTH,${T},12,,"cloud`])(
-    'refuses a file that ends with %s',
+    'keeps the whole rows of a file that ends with %s',
     async (end) => {
-      await expect(recordsOf(HEADER + GOOD + end)).rejects.toThrow(
-        'line 3: the file ends in the middle of a row',
-      );
+      const { lines, warnings } = await recordsOf(HEADER + GOOD + end);
+      expect([lines, warnings]).toEqual([[2], expect.stringContaining('cut off at line 3')]);
     },
   );
 

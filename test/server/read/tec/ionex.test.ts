@@ -1,4 +1,5 @@
 import { readdirSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { importPaths } from '../../../../server/store/import/import.js';
@@ -7,6 +8,7 @@ import { DAY, HOUR } from '../../../../shared/time.js';
 import { NOON, ionexText, labelled, workspace } from '../../store/import/fixtures.js';
 import { describeRealData, realData, reference } from '../../../support/real-data.js';
 import { recordsOf } from '../../../support/records.js';
+import { compress } from '../unpack/compress.js';
 import { damaged } from '../unpack/damage.js';
 
 const TEXT = ionexText();
@@ -63,33 +65,67 @@ it.each([
   expect(await pairAt(content)).toEqual(await pairAt(TEXT));
 });
 
-it('refuses a file cut at any line, but for where a whole file may end', async () => {
-  const { load } = workspace();
-  const accepted: number[] = [];
-  for (let end = TEXT.indexOf('\n'); end < WITHOUT_END.length; end = TEXT.indexOf('\n', end + 1)) {
-    for (const length of [end + 1, end + 9]) {
-      const { error } = await load('maps', TEXT.slice(0, length), { dryRun: true });
-      if (error) expect(error).toMatch(/cut off/);
-      else if (length === end + 1) accepted.push(length);
-    }
+const hoursOf = ({ series }) => series[0].maps.map(({ time }) => (time - NOON) / HOUR + 12);
+
+it('keeps the whole maps of a file that is cut anywhere, and warns of the rest', async () => {
+  const ends = [...TEXT.matchAll(/ +\d +END OF TEC MAP/g)].map(({ index }) => index - 1);
+  const whole = await recordsOf(TEXT);
+  for (let length = ends[0]; length < ends[2]; length += 37) {
+    const { series, warnings } = await recordsOf(TEXT.slice(0, length));
+    const kept = whole.series[0].maps.slice(0, ends.filter((end) => end <= length).length);
+    expect(series[0].maps.map(({ tec }) => tec)).toEqual(kept.map(({ tec }) => tec));
+    expect(warnings).toMatch(/the header announces 3/);
   }
-  expect(accepted).toEqual([TEXT.indexOf('START OF RMS') - 60, WITHOUT_END.length]);
+});
+
+it('refuses a file that is cut inside its compression', async () => {
+  const { load, store } = workspace();
+  for (const packed of [compress(Buffer.from(TEXT)), gzipSync(TEXT)])
+    expect((await load('maps', packed.subarray(0, -200))).error).toMatch(/cut off/);
+  expect(store.isEmpty()).toBe(true);
+});
+
+it('reads a real-time file that has not reached the maps it announces', async () => {
+  const text = ionexText({ kinds: ['TEC'] })
+    .slice(0, -72)
+    .replace('     3    ', '    97    ');
+  const report = await workspace().load('usrg0950.19i.Z', compress(Buffer.from(text)));
+  expect(report).toMatchObject({ stored: 3, skipped: 0, warnings: [] });
+});
+
+it('refuses three-dimensional maps', async () => {
+  await expect(recordsOf(TEXT.replace('     2    ', '     3    '))).rejects.toThrow('three-dimensional');
 });
 
 it.each([
-  ['     2    ', '     3    ', /three-dimensional/],
-  ['  101  102', '  1x1  102', /line 25: "1x1"/],
-  ['  101  102', ' 101  102', /line 25: the row/],
-  ['   -30.0-180.0', '   -35.0-180.0', /line 15: the row is not the next/],
-  ['     4     5    12', '     4    31    12', /not a real time/],
-  ['     5    12', '     4    12', /not later/],
-])('refuses a file in which "%s" became "%s"', async (from, to, cause) => {
-  const { load, store } = workspace();
-  const start = from === '     2    ' ? TEXT.indexOf('# OF MAPS') : 0;
-  expect((await load('maps', TEXT.slice(0, start) + TEXT.slice(start).replace(from, to))).error).toMatch(
-    cause,
-  );
-  expect(store.isEmpty()).toBe(true);
+  ['  101  102', '  1x1  102', /^25: a map value/, [0, 12, 24]],
+  ['  101  102', ' 101  102', /^25: .*the row/, [0, 24]],
+  ['   -30.0-180.0', '   -35.0-180.0', /^15: .*not the next/, [12, 24]],
+  [/ +1 +END OF TEC MAP\n/, '', /END OF TEC MAP was expected/, [12, 24]],
+  ['     4     5    12', '     4    31    12', /not a real time/, [0, 24]],
+  ['     5    12', '     4    12', /out of order/, [0, 24]],
+  ['     5    12', '     7    12', /out of order/, [0, 24]],
+  ['     5    24', '     5     0', /out of order/, [0, 12]],
+])('keeps the sound maps when "%s" became "%s"', async (from, to, cause, hours) => {
+  const found = await recordsOf(ionexText({ kinds: ['TEC'] }).replace(from, to));
+  expect([hoursOf(found), found.skips]).toEqual([hours, [expect.stringMatching(cause)]]);
+});
+
+it.each([
+  [0, 300, NaN],
+  [999, 300, NaN],
+  [0, 15, 0],
+  [999, 980, 99.9],
+])('takes a patch of %i among values of %i as %f', async (patch, around, expected) => {
+  const text = ionexText({ value: (_, __, column) => (column < 4 ? patch : around) });
+  expect((await pairAt(text)).before.tec[0]).toBe(Math.fround(expected));
+});
+
+it('skips a map of zeros, and takes an RMS of zero as not estimated', async () => {
+  const text = ionexText({ value: (map) => (map === 1 ? 0 : 200) }).replaceAll('    7', '    0');
+  const found = await recordsOf(text);
+  expect(hoursOf(found)).toEqual([0, 24]);
+  expect(found.series[0].maps[0]).not.toHaveProperty('rms');
 });
 
 it.each([
@@ -125,7 +161,8 @@ it('ends a damaged file in maps or a named error', async () => {
   await fc.assert(
     fc.asyncProperty(damaged(Buffer.from(TEXT)), async (bytes) => {
       const report = await load('maps', bytes, { dryRun: true });
-      expect(report.stored).toBe(report.error ? 0 : 3);
+      expect(report.stored === 0).toBe(report.error !== null);
+      if (!report.error && report.stored < 3) expect(report.warnings).not.toEqual([]);
     }),
     { numRuns: 400 },
   );

@@ -98,7 +98,7 @@ it('ignores clutter in folders and archives, but fails damaged and foreign data'
   const text = (content: string) => Buffer.from(content);
   write('.DS_Store', '\0\0\0');
   write('README', 'Notes on the data');
-  write('cut.19i', ionexText().slice(0, 2000));
+  write('cut.19i', ionexText().slice(0, 1000));
   write('log.log', saoText());
   write('other.dat', 'Who knows');
   write(

@@ -66,7 +66,6 @@ it('follows a file over the built-in list, and says so, unless the position look
   for (const [lat, lon] of [
     [33.3, 26.5],
     [26.5, -33.3],
-    [0, 0],
   ])
     expect((await add({ foF2: 5, lat, lon })).error).toMatch(/check the signs/);
   expect((await add({ foF2: 5, lat: -26, lon: 28 })).warnings).toEqual([
