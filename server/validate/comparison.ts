@@ -1,45 +1,40 @@
 import type { Densities } from '../../shared/api.js';
 import { HOUR } from '../../shared/time.js';
 import {
+  campaignOf,
   type MeasuredProfile,
   OTHER_MODELS,
   type OtherModel,
   type Sample,
   Unusable,
 } from '../read/densities/measured.js';
-import { type Miss, type ModelName, type ModelScores, scoreModel } from './scores.js';
+import type { Comparison, ModelName } from './results.js';
+import { type Miss, scoreModel } from './scores.js';
+import { Tallies } from './tallies.js';
 
-/** How many profiles something holds for, and the first of them. */
-export interface Tally {
-  text: string;
-  profiles: number;
-  first: string;
-}
-
-export interface Comparison {
-  profiles: number;
-  restsOn: Tally[];
-  warnings: Tally[];
-  skipped: Tally[];
-  models: ModelScores[];
+export interface ModelValues {
+  model: ModelName;
+  label: string;
+  ne: Densities;
+  neSigma?: Densities;
 }
 
 /** What the models make of one profile, at the altitudes of its targets. */
 export interface Prediction {
+  targets: Sample[];
+  /** The targets' altitudes are whatever the instrument gave, rather than a few that were chosen. */
+  scattered: boolean;
+  dip: number;
   restsOn: string;
   warnings: string[];
-  models: { model: ModelName; label: string; ne: Densities }[];
+  models: ModelValues[];
 }
 
-function count(tallies: Map<string, Tally>, text: string, profile: MeasuredProfile): void {
-  const tally = tallies.get(text) ?? { text, profiles: 0, first: profile.name };
-  tally.profiles++;
-  tallies.set(text, tally);
-}
+/** km. Scattered altitudes are reported by the nearest multiple. */
+const LAYER = 50;
 
-function commonestFirst(tallies: Map<string, Tally>): Tally[] {
-  return [...tallies.values()].sort((a, b) => b.profiles - a.profiles);
-}
+/** The IRI that was given the same as our models. */
+const RIVALS = { shape: 'iri', map: 'iriAlone' } as const;
 
 function localTimeOf({ time, lon }: MeasuredProfile): number | undefined {
   return time === undefined || lon === undefined ? undefined : (((time / HOUR + lon / 15) % 24) + 24) % 24;
@@ -48,32 +43,42 @@ function localTimeOf({ time, lon }: MeasuredProfile): number | undefined {
 /** Gathers the answers to one question, a profile at a time, so that profiles need not be kept. */
 export class ComparisonBuilder {
   private profiles = 0;
-  private readonly restsOn = new Map<string, Tally>();
-  private readonly warnings = new Map<string, Tally>();
-  private readonly skipped = new Map<string, Tally>();
+  private readonly restsOn = new Tallies();
+  private readonly warnings = new Tallies();
+  private readonly skipped = new Tallies();
   private readonly models = new Map<ModelName, { label: string; misses: Miss[] }>();
 
-  constructor(private readonly question: 'shape' | 'map') {}
+  constructor(private readonly question: keyof typeof RIVALS) {}
 
   /** `predict` may throw `Unusable`, and the profile is then counted as skipped. */
-  add(profile: MeasuredProfile, predict: () => Prediction & { targets: Sample[] }): void {
+  add(profile: MeasuredProfile, predict: () => Prediction): void {
     let prediction;
     try {
       prediction = predict();
     } catch (error) {
       if (!(error instanceof Unusable)) throw error;
-      return count(this.skipped, error.message, profile);
+      return this.skipped.add([error.message], profile.name);
     }
-    const { restsOn, warnings, targets } = prediction;
+    const { restsOn, warnings, targets, scattered, dip } = prediction;
     this.profiles++;
-    count(this.restsOn, restsOn, profile);
-    for (const warning of new Set(warnings)) count(this.warnings, warning, profile);
-    const localTime = localTimeOf(profile);
-    for (const { model, label, ne } of [...prediction.models, ...this.broughtAlong(targets)]) {
+    this.restsOn.add([restsOn], profile.name);
+    this.warnings.add(warnings, profile.name);
+    const shared = { campaign: campaignOf(profile), dip, localTime: localTimeOf(profile) };
+    const places = targets.map(({ altitude }) => ({
+      ...shared,
+      altitude: scattered ? LAYER * Math.round(altitude / LAYER) : altitude,
+    }));
+    for (const { model, label, ne, neSigma } of [...prediction.models, ...this.broughtAlong(targets)]) {
       const entry = this.models.get(model) ?? { label, misses: [] };
       this.models.set(model, entry);
-      targets.forEach(({ altitude, ne: measured }, i) => {
-        entry.misses.push({ altitude, localTime, relative: ne[i] === null ? null : ne[i] / measured - 1 });
+      targets.forEach(({ ne: measured, models }, i) => {
+        const [value, sigma, iri] = [ne[i], neSigma?.[i] ?? null, models?.[RIVALS[this.question]]];
+        entry.misses.push({
+          at: places[i],
+          relative: value === null ? null : value / measured - 1,
+          withinSigma: value === null || sigma === null ? undefined : Math.abs(value - measured) <= sigma,
+          iri: iri && iri / measured - 1,
+        });
       });
     }
   }
@@ -81,14 +86,14 @@ export class ComparisonBuilder {
   result(): Comparison {
     return {
       profiles: this.profiles,
-      restsOn: commonestFirst(this.restsOn),
-      warnings: commonestFirst(this.warnings),
-      skipped: commonestFirst(this.skipped),
+      restsOn: this.restsOn.commonestFirst(),
+      warnings: this.warnings.commonestFirst(),
+      skipped: this.skipped.commonestFirst(),
       models: [...this.models].map(([model, { label, misses }]) => scoreModel(model, label, misses)),
     };
   }
 
-  private broughtAlong(targets: Sample[]): Prediction['models'] {
+  private broughtAlong(targets: Sample[]): ModelValues[] {
     return (Object.keys(OTHER_MODELS) as OtherModel[])
       .filter((model) => OTHER_MODELS[model].question === this.question)
       .map((model) => ({

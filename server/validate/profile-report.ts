@@ -1,164 +1,68 @@
-import { range, sort, union } from 'd3-array';
 import { VERSION } from '../installation.js';
-import { type Chart, COLOURS, type Series } from '../export/plot/chart.js';
-import type { Comparison, Tally } from './comparison.js';
-import { type Report, type Section, signed, type Table } from './report.js';
-import type { ModelName, ModelScores, Score } from './scores.js';
-import type { ProfileValidation } from './validate-profiles.js';
+import { comparisonCharts } from './comparison-charts.js';
+import { comparisonTables, errorAndBias } from './comparison-tables.js';
+import type { Report, Section } from './report.js';
+import type { Comparison, DensityValidation, PeakScores } from './results.js';
 
-export const MODEL_STYLES: Record<ModelName, Pick<Series, 'colour' | 'line'>> = {
-  epstein: { colour: COLOURS.vermilion },
-  chapman: { colour: COLOURS.orange },
-  exponential: { colour: COLOURS.green },
-  varying: { colour: COLOURS.blue },
-  best: { colour: '#000000' },
-  iri: { colour: COLOURS.black, line: 'dashed' },
-  nequick: { colour: COLOURS.purple, line: 'dashed' },
-  iriAlone: { colour: COLOURS.black, line: 'dashed' },
-  climatology: { colour: COLOURS.grey, line: 'dashed' },
-};
-
-const MEASURES = { error: 'Median absolute error', bias: 'Median bias' } as const;
-
-function profiles(count: number): string {
-  return `${count} profile${count === 1 ? '' : 's'}`;
-}
-
-function errorAndBias(score: Score | undefined): string {
-  return score ? `${score.error.toFixed(1)} (${signed(score.bias, 0)})` : '-';
-}
-
-function overallTable(models: ModelScores[]): Table {
-  return {
-    caption: 'Error in Ne, %',
-    header: ['model', 'median', '90th percentile', 'bias', 'densities', 'no value'],
-    rows: models.map(({ label, overall, unscored }) => [
-      label,
-      ...(overall
-        ? [overall.error.toFixed(1), overall.error90.toFixed(1), signed(overall.bias, 1)]
-        : ['-', '-', '-']),
-      String(overall?.count ?? 0),
-      String(unscored),
-    ]),
-  };
-}
-
-function breakdown<Bin extends Score>(
-  by: string,
-  models: ModelScores[],
-  binsOf: (model: ModelScores) => Bin[],
-  keyOf: (bin: Bin) => number,
-  nameOf: (bin: Bin) => string,
-): Table[] {
-  const names = [...union(sort(models.flatMap(binsOf), keyOf).map(nameOf))];
-  const named = (name: string, bins: Bin[]): Bin[] => bins.filter((bin) => nameOf(bin) === name);
-  const rows = names.map((name) => [
-    name,
-    String(Math.max(...named(name, models.flatMap(binsOf)).map((bin) => bin.count))),
-    ...models.map((model) => errorAndBias(named(name, binsOf(model))[0])),
-  ]);
-  const header = [by, 'densities', ...models.map(({ model }) => model)];
-  return rows.length > 0 ? [{ caption: `Median error (bias) by ${by}, %`, header, rows }] : [];
-}
-
-export function comparisonCharts({ models }: Comparison): Chart[] {
-  const series = (pointsOf: (model: ModelScores) => [number, number][]): Series[] =>
-    models.map((each) => ({
-      label: each.label,
-      ...MODEL_STYLES[each.model],
-      dots: true,
-      points: pointsOf(each),
-    }));
-  const measures = ['error', 'bias'] as const;
-  const charts: Chart[] = [
-    ...measures.map((measure) => ({
-      title: `${MEASURES[measure]} by altitude`,
-      x: { label: `${MEASURES[measure]} in Ne (%)`, origin: 0 },
-      y: { label: 'Altitude (km)' },
-      series: series(({ byAltitude }) => byAltitude.map((bin) => [bin[measure], bin.altitude])),
-    })),
-    ...measures.map((measure): Chart => ({
-      title: `${MEASURES[measure]} by local time`,
-      x: { label: 'Local time (h)', domain: [0, 24], ticks: range(0, 25, 3) },
-      y: { label: `${MEASURES[measure]} in Ne (%)`, origin: 0 },
-      series: series(({ byLocalTime }) =>
-        byLocalTime.map((bin) => [(bin.fromHour + bin.toHour) / 2, bin[measure]]),
-      ),
-    })),
+function section(title: string, lead: string, comparison: Comparison, noun: string, more: string[]): Section[] {
+  const { profiles, models, restsOn, warnings, skipped } = comparison;
+  if (profiles + skipped.length === 0) return [];
+  const counted = (count: number): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+  const notes = [
+    ...restsOn.map((tally) => `Basis of ${counted(tally.profiles)}: ${tally.text}.`),
+    ...more,
+    ...warnings.map((tally) => `${counted(tally.profiles)}: ${tally.text}`),
+    ...skipped.map((tally) => `Skipped ${counted(tally.profiles)}, such as ${tally.first}: ${tally.text}.`),
   ];
-  return charts.filter((chart) => chart.series.some(({ points }) => points.length > 0));
+  const [tables, charts] = [comparisonTables(models), comparisonCharts(comparison)];
+  return [{ title, lead: `${lead} ${counted(profiles)} scored.`, notes, tables, charts }];
 }
 
-function section(title: string, lead: string, comparison: Comparison, more: string[]): Section {
-  const { models, restsOn, warnings, skipped } = comparison;
-  const hour = (value: number): string => String(value).padStart(2, '0');
-  const example = (tally: Tally): string => `${profiles(tally.profiles)}, such as ${tally.first}`;
-  return {
-    title,
-    lead: `${lead} ${profiles(comparison.profiles)} scored.`,
-    notes: [
-      ...restsOn.map((tally) => `Basis of ${profiles(tally.profiles)}: ${tally.text}.`),
-      ...more,
-      ...warnings.map((tally) => `${profiles(tally.profiles)}: ${tally.text}`),
-      ...skipped.map((tally) => `Skipped ${example(tally)}: ${tally.text}.`),
-    ],
-    tables: [
-      ...(models.length > 0 ? [overallTable(models)] : []),
-      ...breakdown(
-        'altitude',
-        models,
-        (model) => model.byAltitude,
-        (bin) => bin.altitude,
-        (bin) => `${bin.altitude} km`,
-      ),
-      ...breakdown(
-        'local time',
-        models,
-        (model) => model.byLocalTime,
-        (bin) => bin.fromHour,
-        (bin) => `${hour(bin.fromHour)}-${hour(bin.toHour)} h`,
-      ),
-    ],
-    charts: comparisonCharts(comparison),
-  };
+function peakNote(whose: string, peak: PeakScores | null): string[] {
+  if (!peak) return [];
+  return [`Median error (bias) of ${whose} peak, %: foF2 ${errorAndBias(peak.foF2)}, hmF2 ${errorAndBias(peak.hmF2)}.`];
 }
 
-/** `fileNotes` say what was assumed of the files, and which could not be read. */
-export function profileReport(validation: ProfileValidation, fileNotes: string[]): Report {
-  const { shape, map } = validation;
+export function profileReport(validation: DensityValidation): Report {
+  const { profiles, inSitu, shape, map, bottomside, failed, notes } = validation;
   const { modelledContent } = shape;
-  const { peak } = map;
   const sections = [
-    section(
-      '1. The shape, given the measured peak and content',
+    ...section(
+      'The whole map, given only the store',
+      "Nothing of a measurement is used but its time and place. The paper's shapes have no value below their own peak.",
+      map,
+      inSitu > 0 ? 'measurement' : 'profile',
+      [...peakNote("the paper's", map.peak), ...peakNote("best's", map.bestPeak)],
+    ),
+    ...section(
+      'The same under the measured peak',
+      'Only best has a bottomside. That of an occultation is poorly measured.',
+      bottomside,
+      'profile',
+      [],
+    ),
+    ...section(
+      'The shape, given the measured peak and content',
       'The inputs come from the profile itself, so this tests the shape and not the map.',
       shape,
+      'profile',
       modelledContent === null
         ? []
         : [`Where it was used, the climatology gave a median ${modelledContent}% of the content.`],
     ),
-    section(
-      '2. The whole map, given only the store',
-      'Nothing of the profile is used but its time and place. A map has no value below its own peak.',
-      map,
-      peak
-        ? [
-            `Median error (bias) of the map's peak, %: foF2 ${errorAndBias(peak.foF2)}, hmF2 ${errorAndBias(peak.hmF2)}.`,
-          ]
-        : [],
-    ),
   ];
-  if (fileNotes.length > 0)
-    sections.push({
-      title: 'The files',
-      lead: 'What was assumed or left out.',
-      notes: fileNotes,
-      tables: [],
-      charts: [],
-    });
+  const ofFiles = [
+    ...failed.map(({ file, text }) => `${file} could not be read: ${text}`),
+    ...notes.map(({ file, text }) => `${file}: ${text}`),
+  ];
+  if (ofFiles.length > 0)
+    sections.push({ title: 'The files', lead: 'What was assumed or left out.', notes: ofFiles, tables: [], charts: [] });
   return {
-    title: 'Topside profiles against measurements',
-    lead: `${profiles(validation.profiles)} read by topside ${VERSION}. Error is |model / measured - 1|, and bias is the median of model / measured - 1.`,
+    title: 'Electron density against measurements',
+    lead: [
+      `By topside ${VERSION}. Profiles read: ${profiles - inSitu}. Densities of tracks: ${inSitu}.`,
+      'Error is |model / measured - 1|, and bias is the median of model / measured - 1.',
+    ].join('\n'),
     sections,
   };
 }

@@ -1,44 +1,34 @@
-import { groups, median, quantile, sort } from 'd3-array';
-import type { ProfileName } from '../../shared/reconstruction/profiles/shape.js';
-import type { OtherModel } from '../read/densities/measured.js';
+import { groups, mean, median, quantile, sort } from 'd3-array';
+import type { ModelName, ModelScores, Score } from './results.js';
 
-export type ModelName = ProfileName | OtherModel | 'climatology';
-
-/** Of model / measured - 1, in per cent. */
-export interface Score {
-  count: number;
-  /** The median. */
-  bias: number;
-  /** The median and the 90th percentile of its size. */
-  error: number;
-  error90: number;
+/** What a measured density is grouped by. */
+export interface Circumstances {
+  campaign: string;
+  /** km. */
+  altitude: number;
+  dip: number;
+  /** Hours of mean solar time, where the profile has a time and a place. */
+  localTime?: number;
 }
 
 /** One model's value against one measured density. */
 export interface Miss {
-  altitude: number;
-  /** Hours of mean solar time, where the profile has a time and a place. */
-  localTime?: number;
+  at: Circumstances;
   /** model / measured - 1; null where the model gave no value. */
   relative: number | null;
-}
-
-export interface ModelScores {
-  model: ModelName;
-  label: string;
-  /** Measured densities for which it gave no value. They are in none of its scores. */
-  unscored: number;
-  overall: Score | null;
-  byAltitude: (Score & { altitude: number })[];
-  byLocalTime: (Score & { fromHour: number; toHour: number })[];
+  withinSigma?: boolean;
+  /** IRI's `relative`, where the file has its value. */
+  iri?: number;
 }
 
 const SECTOR_HOURS = 3;
+const BAND_DEGREES = 15;
+
+const percent = (share: number | undefined): number => Number((100 * share!).toFixed(2));
 
 /** Of at least one relative error. */
 export function score(errors: readonly number[]): Score {
   const sizes = errors.map(Math.abs);
-  const percent = (share: number | undefined): number => Number((100 * share!).toFixed(2));
   return {
     count: errors.length,
     bias: percent(median(errors)),
@@ -47,23 +37,47 @@ export function score(errors: readonly number[]): Score {
   };
 }
 
+function scoreOf(misses: Miss[]): Score {
+  const within = mean(misses, ({ withinSigma }) => Number(withinSigma));
+  const paired = misses.filter(({ iri }) => iri !== undefined);
+  const ratio = median(paired, (miss) => Math.abs(miss.relative!))! / median(paired, ({ iri }) => Math.abs(iri!))!;
+  return {
+    ...score(misses.map((miss) => miss.relative!)),
+    ...(within !== undefined && { withinSigma: percent(within) }),
+    ...(Number.isFinite(ratio) && { overIri: Number(ratio.toFixed(3)) }),
+  };
+}
+
 export function scoreModel(model: ModelName, label: string, misses: readonly Miss[]): ModelScores {
   const scored = misses.filter((miss) => miss.relative !== null);
-  const scoreOf = (some: Miss[]): Score => score(some.map((miss) => miss.relative!));
-  const by = (some: Miss[], key: (miss: Miss) => number): [number, Miss[]][] =>
-    sort(groups(some, key), (group) => group[0]);
+  /** A density whose key is NaN is in no group. */
+  function by<Key extends string | number, Name>(
+    keyOf: (at: Circumstances) => Key,
+    nameOf: (key: Key) => Name,
+  ): (Name & Score)[] {
+    const keyed = groups(scored, ({ at }) => keyOf(at)).filter(([key]) => !Number.isNaN(key));
+    return sort(keyed, ([key]) => key).map(([key, some]) => ({ ...nameOf(key), ...scoreOf(some) }));
+  }
   return {
     model,
     label,
     unscored: misses.length - scored.length,
     overall: scored.length > 0 ? scoreOf(scored) : null,
-    byAltitude: by(scored, (miss) => miss.altitude).map(([altitude, some]) => ({
-      altitude,
-      ...scoreOf(some),
-    })),
+    byCampaign: by(
+      (at) => at.campaign,
+      (campaign) => ({ campaign }),
+    ),
+    byAltitude: by(
+      (at) => at.altitude,
+      (altitude) => ({ altitude }),
+    ),
+    byDip: by(
+      ({ dip }) => BAND_DEGREES * Math.floor(Math.min(Math.abs(dip), 89) / BAND_DEGREES),
+      (fromDip) => ({ fromDip, toDip: fromDip + BAND_DEGREES }),
+    ),
     byLocalTime: by(
-      scored.filter((miss) => miss.localTime !== undefined),
-      (miss) => SECTOR_HOURS * Math.floor(miss.localTime! / SECTOR_HOURS),
-    ).map(([fromHour, some]) => ({ fromHour, toHour: fromHour + SECTOR_HOURS, ...scoreOf(some) })),
+      ({ localTime = NaN }) => SECTOR_HOURS * Math.floor(localTime / SECTOR_HOURS),
+      (fromHour) => ({ fromHour, toHour: fromHour + SECTOR_HOURS }),
+    ),
   };
 }

@@ -3,7 +3,7 @@ import type { ProfileInputs } from '../../shared/api.js';
 import type { Conditions } from '../../shared/fields/climatology/climatology.js';
 import { PROFILE_HEIGHTS } from '../../shared/fields/climatology/weights.js';
 import { magneticDip } from '../../shared/fields/dip.js';
-import { contains, COVERED_AREA, type Position } from '../../shared/raster/grid.js';
+import type { Position } from '../../shared/raster/grid.js';
 import { foF2FromNmF2 } from '../../shared/reconstruction/peak.js';
 import { loadClimatology } from '../maps/climatology.js';
 import { solarFluxAt } from '../maps/solar-flux.js';
@@ -22,21 +22,14 @@ export interface ShapeInputs {
   modelledShare?: number;
 }
 
-function placeOf({ time, lat, lon }: MeasuredProfile, needed: string): Position & { time: number } {
+export function placeOf({ time, lat, lon }: MeasuredProfile, needed: string): Position & { time: number } {
   if (time === undefined || lat === undefined || lon === undefined)
     throw new Unusable(`no time and position, which ${needed} needs`);
   return { time, lat, lon };
 }
 
-/** Throws `Unusable` unless the profile has a time and lies where maps can be made. */
-export function coveredPlaceOf(profile: MeasuredProfile, needed: string): Position & { time: number } {
-  const place = placeOf(profile, needed);
-  if (!contains(COVERED_AREA, place)) throw new Unusable(`outside the covered area, which ${needed} needs`);
-  return place;
-}
-
 function conditionsOf(profile: MeasuredProfile, filled: string): Conditions {
-  const place = coveredPlaceOf(profile, `filling in ${filled}`);
+  const place = placeOf(profile, `filling in ${filled}`);
   return { ...place, f107: solarFluxAt(place.time).value };
 }
 
@@ -45,7 +38,6 @@ function contentOf(
   profile: MeasuredProfile,
   { curve, hmF2 }: Topside,
 ): { measured: number; modelled: number } {
-  if (profile.atSetHeights) throw new Unusable('topsideTec is missing');
   const conditions = conditionsOf(profile, 'topsideTec');
   const climatology = loadClimatology();
   const own = climatology.at(conditions);
@@ -74,7 +66,7 @@ export function shapeInputs(profile: MeasuredProfile, topside: Topside): ShapeIn
   const topsideTec = parts ? parts.measured + parts.modelled : profile.topsideTec!;
   const uth = profile.uth ?? loadClimatology().at(conditionsOf(profile, 'uth')).uth;
   const dip = profile.dip ?? dipOf(profile, hmF2);
-  const top = profile.trustedUpTo ? `its top (at most ${profile.trustedUpTo} km)` : 'its top';
+  const top = profile.trustedUpTo ? `${profile.trustedUpTo} km at most` : 'its top';
   const content = parts ? `the profile up to ${top} and the climatology above` : 'the file';
   return {
     inputs: { tec: null, bottomsideTec: null, topsideTec, foF2: foF2FromNmF2(nmF2), nmF2, hmF2, uth, dip },

@@ -2,7 +2,8 @@ import { range } from 'd3-array';
 import { VERSION } from '../installation.js';
 import { type Chart, COLOURS } from '../export/plot/chart.js';
 import { type Report, type Section, signed } from './report.js';
-import { type Method, METHODS, type QuantityScores, type StationValidation } from './validate-stations.js';
+import type { Method, QuantityScores, StationValidation } from './results.js';
+import { METHODS } from './validate-stations.js';
 
 const METHOD_COLOURS: Record<Method, string> = {
   residual: COLOURS.blue,

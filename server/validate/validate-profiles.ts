@@ -1,89 +1,95 @@
 import { median } from 'd3-array';
-import type { SolvedProfile } from '../../shared/api.js';
 import { PROFILE_NAMES } from '../../shared/reconstruction/profiles/shape.js';
 import { reconstruct } from '../../shared/reconstruction/reconstruct.js';
-import { STATUS_TEXT } from '../../shared/reconstruction/status.js';
 import type { Mapper } from '../maps/mapper.js';
-import { type Comparison, ComparisonBuilder, type Prediction } from './comparison.js';
 import type { MeasuredProfile } from '../read/densities/measured.js';
-import { type Score, score } from './scores.js';
-import { coveredPlaceOf, shapeInputs } from './shape-inputs.js';
-import { topsideOf } from './topside.js';
+import { ComparisonBuilder, type Prediction } from './comparison.js';
+import { fittedWarnings } from './fitted-days.js';
+import type { PeakScores, ProfileValidation } from './results.js';
+import { score } from './scores.js';
+import { shapeInputs } from './shape-inputs.js';
+import { solvedValues, unsolvedWarnings } from './solved-values.js';
+import { isScoredAtOwnAltitudes, topsideOf } from './topside.js';
+import { wholeChain } from './whole-chain.js';
 
-export interface ProfileValidation {
-  profiles: number;
-  /** Each shape, given the measured peak and content. */
-  shape: Comparison & {
-    /** The climatology's median share of the content, in per cent, where it supplied any. */
-    modelledContent: number | null;
-  };
-  /** The whole map, given only the store. */
-  map: Comparison & { peak: Record<'foF2' | 'hmF2', Score> | null };
-}
-
-/** The days of the cases behind `FITTED_LAW`. */
-const FITTED_DAYS = [Date.UTC(2015, 0, 1), Date.UTC(2015, 0, 4)];
-const FITTED_WARNING =
-  'The varying shape was fitted to COSMIC profiles of these days (1 to 3 January 2015), so its score on them is not independent.';
 const LOWEST_SAMPLE_WARNING = 'The lowest sample is the densest, and was taken as the peak.';
 
-function shapesOf(solved: SolvedProfile[], time: number = NaN): Omit<Prediction, 'restsOn'> {
+type Peak = { nmF2: number; hmF2: number };
+
+function shapesOf(
+  measured: MeasuredProfile,
+  asked?: readonly number[],
+): Prediction & { modelledShare?: number } {
+  const topside = topsideOf(measured, asked);
+  const { targets, startsAtPeak } = topside;
+  const { inputs, restsOn, modelledShare } = shapeInputs(measured, topside);
+  const altitudes = targets.map(({ altitude }) => altitude);
+  const solved = PROFILE_NAMES.map((profile) => reconstruct(inputs, { profile, altitudes }));
   return {
-    models: solved.map(({ profile, ne }) => ({ model: profile, label: profile, ne })),
+    targets,
+    scattered: !measured.atSetHeights && isScoredAtOwnAltitudes(measured, asked),
+    dip: inputs.dip,
+    restsOn,
+    modelledShare,
+    models: solved.map(solvedValues),
     warnings: [
-      ...solved.filter(({ status }) => status !== 'ok').map(({ status }) => `${STATUS_TEXT[status]}.`),
-      ...(time >= FITTED_DAYS[0] && time < FITTED_DAYS[1] ? [FITTED_WARNING] : []),
+      ...unsolvedWarnings(solved),
+      ...fittedWarnings(measured.time),
+      ...(startsAtPeak ? [LOWEST_SAMPLE_WARNING] : []),
     ],
   };
 }
 
-/** Scores every shape twice over, and keeps the two questions apart. */
+function peakScores(pairs: [model: Peak, measured: Peak][]): PeakScores | null {
+  if (pairs.length === 0) return null;
+  return {
+    foF2: score(pairs.map(([model, measured]) => Math.sqrt(model.nmF2 / measured.nmF2) - 1)),
+    hmF2: score(pairs.map(([model, measured]) => model.hmF2 / measured.hmF2 - 1)),
+  };
+}
+
+/** Scores every profile twice over, from the store and from the measured peak, and keeps the questions apart. */
 export async function validateProfiles(
   profiles: AsyncIterable<MeasuredProfile> | Iterable<MeasuredProfile>,
   mapper: Mapper,
   altitudes?: readonly number[],
+  onProgress?: (done: number) => void,
 ): Promise<ProfileValidation> {
-  const [shape, map] = [new ComparisonBuilder('shape'), new ComparisonBuilder('map')];
+  const shape = new ComparisonBuilder('shape');
+  const [map, bottomside] = [new ComparisonBuilder('map'), new ComparisonBuilder('map')];
   const modelledShares: (number | undefined)[] = [];
-  const peakErrors = { foF2: [] as number[], hmF2: [] as number[] };
-  let count = 0;
+  const [paperPeaks, bestPeaks]: [Peak, Peak][][] = [[], []];
+  let [count, inSitu] = [0, 0];
 
   for await (const measured of profiles) {
+    onProgress?.(count);
     count++;
-    shape.add(measured, () => {
-      const topside = topsideOf(measured, altitudes);
-      const { inputs, restsOn, modelledShare } = shapeInputs(measured, topside);
-      const heights = topside.targets.map((target) => target.altitude);
-      const solved = PROFILE_NAMES.map((profile) => reconstruct(inputs, { profile, altitudes: heights }));
-      const { models, warnings } = shapesOf(solved, measured.time);
-      if (topside.startsAtPeak) warnings.push(LOWEST_SAMPLE_WARNING);
-      modelledShares.push(modelledShare);
-      return { targets: topside.targets, restsOn, models, warnings };
-    });
-
+    if (measured.inSitu) inSitu++;
+    else {
+      shape.add(measured, () => {
+        const prediction = shapesOf(measured, altitudes);
+        modelledShares.push(prediction.modelledShare);
+        return prediction;
+      });
+    }
     map.add(measured, () => {
-      const { targets, nmF2, hmF2 } = topsideOf(measured, altitudes);
-      const place = coveredPlaceOf(measured, 'a map');
-      const heights = targets.map((target) => target.altitude);
-      const reply = mapper.profile({ ...place, altitudes: heights });
-      const { inputs, basis, climatology } = reply;
-      const solved = PROFILE_NAMES.map((profile) => reconstruct(inputs, { profile, altitudes: heights }));
-      const { models, warnings } = shapesOf(solved, measured.time);
-      // Those about the inputs hold for every shape.
-      warnings.push(...reply.warnings.filter((text) => !solved.some((own) => own.warnings.includes(text))));
-      if (climatology) models.push({ model: 'climatology', label: 'climatology alone', ne: climatology.ne });
-      peakErrors.foF2.push(Math.sqrt(inputs.nmF2 / nmF2) - 1);
-      peakErrors.hmF2.push(inputs.hmF2 / hmF2 - 1);
-      return { targets, restsOn: basis.summary, models, warnings };
+      const { above, under, peaks } = wholeChain(measured, mapper, altitudes);
+      if (under) bottomside.add(measured, () => under);
+      if (peaks) {
+        const { nmF2, hmF2 } = peaks.measured;
+        paperPeaks.push([peaks.paper, { nmF2, hmF2 }]);
+        bestPeaks.push([peaks.best, { nmF2, hmF2 }]);
+      }
+      return above;
     });
   }
 
   const share = median(modelledShares);
-  const peak =
-    peakErrors.foF2.length > 0 ? { foF2: score(peakErrors.foF2), hmF2: score(peakErrors.hmF2) } : null;
   return {
     profiles: count,
+    inSitu,
     shape: { ...shape.result(), modelledContent: share === undefined ? null : Math.round(100 * share) },
-    map: { ...map.result(), peak },
+    map: { ...map.result(), peak: peakScores(paperPeaks), bestPeak: peakScores(bestPeaks) },
+    bottomside: bottomside.result(),
   };
 }

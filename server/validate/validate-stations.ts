@@ -4,38 +4,11 @@ import type { HeldOut } from '../maps/leave-one-out.js';
 import { Mapper } from '../maps/mapper.js';
 import { MAX_AGE } from '../maps/readings.js';
 import type { Archive } from '../store/archive.js';
+import type { Method, MethodScores, StationValidation } from './results.js';
 
-export const METHODS = ['residual', 'variogram', 'background'] as const;
-export type Method = (typeof METHODS)[number];
+export const METHODS: readonly Method[] = ['residual', 'variogram', 'background'];
 
 const UNITS = { tec: 'TECU', foF2: 'MHz', hmF2: 'km' };
-
-/** Of predicted - measured, in the quantity's unit. */
-export interface StationScore {
-  bias: number;
-  rms: number;
-  /** Per cent of errors within twice the standard deviation that the map states. */
-  withinTwoSigma: number;
-}
-
-export type MethodScores = { count: number } & Record<Method, StationScore>;
-
-export interface QuantityScores {
-  quantity: HeldOut['quantity'];
-  unit: string;
-  overall: MethodScores;
-  /** Predictions on which the two methods agree, because no variogram could be fitted. */
-  withoutVariogram: number;
-  byStation: ({ station: string } & MethodScores)[];
-}
-
-export interface StationValidation {
-  from: string;
-  to: string;
-  /** How many times had a measurement. */
-  times: number;
-  quantities: QuantityScores[];
-}
 
 export interface StationOptions {
   from?: number;
@@ -119,7 +92,7 @@ export function validateStations(archive: Archive, options: StationOptions): Sta
   });
   if (scored.length === 0) {
     throw new NotFoundError(
-      'no station in the covered area has TEC, foF2 or hmF2 at those times: import some, or change --from, --to or --every',
+      'no station has TEC, foF2 or hmF2 at those times: import some, or change --from, --to or --every',
     );
   }
   return {

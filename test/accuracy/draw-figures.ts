@@ -8,7 +8,7 @@ import { Mapper } from '../../server/maps/mapper.js';
 import { packagePath } from '../../server/installation.js';
 import { type Chart, COLOURS, figureSvg, type Series } from '../../server/export/plot/chart.js';
 import { EMPTY_ARCHIVE } from '../../server/maps/empty-archive.js';
-import { comparisonCharts, MODEL_STYLES } from '../../server/validate/profile-report.js';
+import { comparisonCharts, MODEL_STYLES } from '../../server/validate/comparison-charts.js';
 import { validateProfiles } from '../../server/validate/validate-profiles.js';
 import type { Densities, ProfileInputs } from '../../shared/api.js';
 import { magneticDip } from '../../shared/fields/dip.js';

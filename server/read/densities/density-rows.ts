@@ -1,7 +1,7 @@
 // A table with a row for each density: the profiles of a radar or a sounder, or the track of a probe.
-import { greatest, groups, pairs } from 'd3-array';
+import { extent, greatest, groups, pairs } from 'd3-array';
 import { FormatError } from '../../../shared/errors.js';
-import { wrapLongitude } from '../../../shared/raster/grid.js';
+import { type Position, wrapLongitude } from '../../../shared/raster/grid.js';
 import { COLUMNS, type TableOptions } from '../table/table.js';
 import type { InputFile } from '../unpack/input-file.js';
 import {
@@ -40,6 +40,8 @@ type DensityRow = SheetRow<typeof LAYOUT>;
 const INPUT_KEYS = Object.keys(INPUTS) as (keyof typeof INPUTS)[];
 /** Degrees that a slanted beam moves from one gate to the next. */
 const BEAM_DRIFT = 0.5;
+/** km and degrees. */
+const TRACK = { climb: 100, travel: 2 };
 
 function flawOf({ values: { altitude, ne } }: DensityRow): string | undefined {
   if (altitude === undefined || ne === undefined) return 'it has no altitude or no density';
@@ -64,12 +66,24 @@ function groupBy(rows: DensityRow[], keyOf: (values: DensityRow['values']) => un
   return groups(rows, (row) => JSON.stringify([row.sheet, ...keyOf(row.values)])).map((group) => group[1]);
 }
 
+/** NaN where either has no position. */
+function degreesApart(a: Partial<Position>, b: Partial<Position>): number {
+  return Math.hypot(a.lat! - b.lat!, wrapLongitude(a.lon! - b.lon!));
+}
+
 function isOneBeam(rows: DensityRow[]): boolean {
   return pairs(byAltitude(rows).map((row) => row.values)).every(
     ([below, above]) =>
       below.altitude !== above.altitude &&
-      Math.hypot(above.lat! - below.lat!, wrapLongitude(above.lon! - below.lon!)) < BEAM_DRIFT,
+      degreesApart(below, above) < BEAM_DRIFT,
   );
+}
+
+/** Rows under one name that travel far and hardly climb are a track, whatever the column is called. */
+function isTrack(rows: DensityRow[]): boolean {
+  const [lowest, highest] = extent(rows, (row) => row.values.altitude);
+  const first = rows[0].values;
+  return highest! - lowest! < TRACK.climb && rows.some(({ values }) => degreesApart(first, values) > TRACK.travel);
 }
 
 /** The rows of each profile. A density of a track stands alone. */
@@ -79,8 +93,8 @@ function gather(rows: DensityRow[]): DensityRow[][] {
   );
   return sources.flatMap((own) => {
     const { profile, pass } = own[0].values;
-    if (profile !== undefined) return [own];
-    if (pass !== undefined) return own.map((row) => [row]);
+    if (profile !== undefined && !isTrack(own)) return [own];
+    if ((profile ?? pass) !== undefined) return own.map((row) => [row]);
     return isOneBeam(own) ? [own] : groupBy(own, ({ lat, lon }) => [lat, lon]);
   });
 }

@@ -3,11 +3,13 @@ import { describe, expect, it } from 'vitest';
 import { CASES, readCases } from '../../accuracy/cases.js';
 import { crossValidate } from '../../accuracy/cross-validation.js';
 import { Mapper } from '../../../server/maps/mapper.js';
-import type { Comparison } from '../../../server/validate/comparison.js';
+import type { Comparison } from '../../../server/validate/results.js';
 import { EMPTY_ARCHIVE } from '../../../server/maps/empty-archive.js';
 import type { MeasuredProfile } from '../../../server/read/densities/measured.js';
 import { readProfiles } from '../../../server/read/densities/read-profiles.js';
-import { score } from '../../../server/validate/scores.js';
+import { score, scoreModel } from '../../../server/validate/scores.js';
+import { Tallies } from '../../../server/validate/tallies.js';
+import { PROFILE_NAMES } from '../../../shared/reconstruction/profiles/shape.js';
 import { shapeInputs } from '../../../server/validate/shape-inputs.js';
 import { contentUpTo, topsideOf } from '../../../server/validate/topside.js';
 import { validateProfiles } from '../../../server/validate/validate-profiles.js';
@@ -42,6 +44,19 @@ describe('a measured topside', () => {
     expect(topsideOf(measured({ samples: [{ altitude: 105, ne: 3e12 }, ...measured().samples] })).hmF2).toBe(
       300,
     );
+  });
+
+  it('is not scored in the poor top of an occultation, and from a low orbit is scored lower down', () => {
+    const { targets } = topsideOf(measured({ trustedUpTo: 485 }));
+    expect(targets.map(({ altitude }) => altitude)).toEqual([350, 400, 450]);
+  });
+
+  it("is scored where the file has IRI's values, or with them interpolated to the altitudes asked for", () => {
+    const samples = measured().samples.map((each) => ({ ...each, models: { iriAlone: 2 * each.ne } }));
+    const { targets, under } = topsideOf(measured({ samples }));
+    expect([...under, ...targets]).toEqual(samples);
+    const [asked] = topsideOf(measured({ samples }), [400]).targets;
+    expect(asked.models!.iriAlone! / 2e12).toBeCloseTo(Math.exp(-1), 12);
   });
 
   it('is not interpolated across a wide gap', () => {
@@ -84,9 +99,7 @@ it('finds a bias of +25% in Epstein profiles measured a fifth low, at their loca
     byAltitude: [{ altitude: 450 }],
     byLocalTime: [{ fromHour: 3, toHour: 6 }],
   });
-  expect(map.skipped).toMatchObject([
-    { profiles: 40, text: expect.stringContaining('outside the covered area') },
-  ]);
+  expect(map.profiles).toBe(40);
 });
 
 it('lets the store change the score of the map and not that of the shape, and says what the map rests on', async () => {
@@ -99,6 +112,58 @@ it('lets the store change the score of the map and not that of the shape, and sa
   expect(informed.map.warnings[0].text).toContain('No TEC is measured');
   expect(alone.map.peak!.foF2.error).toBeGreaterThan(10);
   expect(informed.map.peak!.foF2.error).toBeLessThan(2);
+});
+
+describe('a track', () => {
+  const archive = memoryArchive([{ station: 'GR13L', time: TIME, foF2: 8.98, hmF2: 300 }]);
+  const point = (lat: number, lon: number, altitude: number, ne: number, platform: string) =>
+    measured({ lat, lon, platform, inSitu: true, samples: [{ altitude, ne, models: { iriAlone: 1.5 * ne } }] });
+
+  it.each(PROFILE_NAMES)("is scored against the %s profile that a user gets, and that one's sigma", async (profile) => {
+    const track = (
+      [
+        [-33, 26, 412, 'A'],
+        [-30, 28, 420, 'A'],
+        [40, -105, 838, 'B'],
+      ] as const
+    ).map(([lat, lon, altitude, platform]) => {
+      const { ne } = new Mapper(archive).profile({ time: TIME, lat, lon, altitudes: [altitude], profile });
+      return point(lat, lon, altitude, ne[0]! / (platform === 'A' ? 1.01 : 0.001), platform);
+    });
+    const { map, shape, inSitu } = await validate(track, archive);
+    expect([inSitu, shape.profiles, shape.skipped]).toEqual([3, 0, []]);
+    expect(modelOf(map, 'iriAlone').overall).toMatchObject({ count: 3, error: 50 });
+    expect(modelOf(map, profile)).toMatchObject({
+      byCampaign: [
+        { campaign: 'A 2019-04', count: 2, bias: 1, overIri: 0.02, withinSigma: 100 },
+        { campaign: 'B 2019-04', count: 1, bias: -99.9, withinSigma: 0 },
+      ],
+      byAltitude: [{ altitude: 400 }, { altitude: 850 }],
+      byDip: [{ fromDip: 60, toDip: 75, count: 3 }],
+      byLocalTime: [{ fromHour: 3 }, { fromHour: 9 }],
+    });
+  });
+
+  it('is skipped where its densities are per cm^3 and do not say so', async () => {
+    const { map } = await validate([point(-33, 26, 412, 1.2e6, 'A')]);
+    expect(map).toMatchObject({ profiles: 0, skipped: [{ text: expect.stringContaining('cm^-3') }] });
+  });
+});
+
+it("compares with IRI only on the densities that have IRI's value", () => {
+  const at = { campaign: 'A', altitude: 400, dip: 60 };
+  const misses = [{ at, relative: 0.1, iri: -0.4 }, ...[0.8, 0.9].map((relative) => ({ at, relative }))];
+  expect(scoreModel('best', 'best', misses).overall).toMatchObject({ error: 80, overIri: 0.25 });
+});
+
+it('counts remarks that differ only in their numbers as one', () => {
+  const tallies = new Tallies();
+  tallies.add(['F10.7 of 2017-01-01 is 72 sfu, at 450 km.', 'Other.'], 'a');
+  tallies.add(['F10.7 of 2017-01-02 is 73.5 sfu, at 450 km.'], 'b');
+  expect(tallies.commonestFirst()).toEqual([
+    { text: 'F10.7 of … is … sfu, at 450 km.', profiles: 2, first: 'a' },
+    { text: 'Other.', profiles: 1, first: 'a' },
+  ]);
 });
 
 it('counts the densities of a profile with no solution apart, and says why', async () => {
@@ -120,7 +185,6 @@ it.each([
   [/no F2 peak/, measured({ samples: [] })],
   [/no F2 peak/, measured({}, [100, 120])],
   [/no time and position/, measured({ time: undefined })],
-  [/outside the covered area/, measured({ lat: 50 })],
   [/NmF2 or hmF2 is missing/, measured({ hmF2: 300 })],
 ])('skips a profile with the reason %s', async (reason, profile) => {
   const { shape } = await validate([profile]);

@@ -6,6 +6,9 @@ import { EMPTY_ARCHIVE } from '../../../../server/maps/empty-archive.js';
 import { profilesIn } from '../../../../server/read/densities/registry.js';
 import { validateProfiles } from '../../../../server/validate/validate-profiles.js';
 import { FormatError, TopsideError } from '../../../../shared/errors.js';
+import { campaignOf } from '../../../../server/read/densities/measured.js';
+import { readDensities } from '../../../../server/read/densities/read-densities.js';
+import { describeRealData, realData } from '../../../support/real-data.js';
 import { ionPrfFile } from './ionprf-file.js';
 
 const read = (content: string | Buffer) => profilesIn(fileFromBytes('file', Buffer.from(content)));
@@ -75,6 +78,85 @@ describe('a table with a row for each altitude', () => {
   ])('refuses %j', async (table, cause) => {
     await expect(read(table)).rejects.toThrow(cause);
     await expect(read(table)).rejects.toBeInstanceOf(FormatError);
+  });
+});
+
+describe('a table with flaws', () => {
+  const HEAD = 'time,lat,lon,altitude,ne,iriAlone\n2017-01-01T00:05:00Z,29,-157,408,1.3e11,1.5e11\n';
+  async function readNoting(text: string) {
+    const notes: string[] = [];
+    const profiles = await profilesIn(fileFromBytes('file', Buffer.from(text)), { note: (each) => notes.push(each) });
+    return { profiles, notes };
+  }
+
+  it.each([
+    ['27,-155,408,0,', /placeholder/],
+    ['27,-155,408,-1e31,', /placeholder/],
+    ['27,-155,408,9.99e33,', /placeholder/],
+    ['27,-155,408,-9999,', /no density/],
+    ['27,-155,408000,1e11,', /altitude \(m\)/],
+    ['north,-155,408,1e11,', /"lat"/],
+  ])('loses only the row %s, and says why', async (row, cause) => {
+    const { profiles, notes } = await readNoting(`${HEAD}2017-01-01T00:06:00Z,${row}\n`);
+    expect(profiles).toMatchObject([{ lat: 29 }]);
+    expect(notes).toEqual([expect.stringMatching(cause)]);
+    expect(notes[0]).toContain('line 3');
+  });
+
+  it.each(['-1', '0', 'failed'])("keeps a density whose IRI value is %s, without IRI's", async (cell) => {
+    const { profiles } = await readNoting(`${HEAD}2017-01-01T00:06:00Z,27,-155,408,1e11,${cell}\n`);
+    expect(profiles[1].samples).toEqual([{ altitude: 408, ne: 1e11 }]);
+  });
+
+  it('counts a repeated row once', async () => {
+    const { profiles, notes } = await readNoting(HEAD + HEAD);
+    expect([profiles.length, notes]).toEqual([1, [expect.stringContaining('repeats')]]);
+  });
+
+  it('skips a profile whose foF2 and NmF2 disagree, and names both', async () => {
+    const { profiles, notes } = await readNoting('foF2,nmF2,hmF2,measured400\n10,1.24e12,300,5e11\n5,1e12,300,5e11\n');
+    expect([profiles.length, notes]).toEqual([1, [expect.stringMatching(/line 3: foF2 \(5\) and NmF2 \(1e\+12\)/)]]);
+  });
+
+  it('warns of a quality mark that it cannot interpret', async () => {
+    const { notes } = await readNoting('altitude,ne,ne_flag\n300,1e12,0\n400,5e11,3\n');
+    expect(notes.join()).toMatch(/codes in ne_flag are not known/);
+  });
+});
+
+describe('rows with times and places', () => {
+  const ROWS = ['00:05:00Z,29,-157,408,1.3e11', '00:06:00Z,27,-155,409,1.2e11', '00:07:00Z,24,-152,410,1.8e11'];
+
+  it.each(['pass', 'id', 'remark'])('are a track, each at its own place, with the column "%s"', async (heading) => {
+    const track = await read(`${heading},time,lat,lon,altitude,ne\n${ROWS.map((row) => `a,2017-01-01T${row}\n`).join('')}`);
+    expect(track).toMatchObject([29, 27, 24].map((lat) => ({ lat, inSitu: true })));
+  });
+
+  it("are one profile along a radar's slanted beam, and another at a second radar", async () => {
+    const gates = ['42.55,-71.49,200,3e11', '42.53,-71.49,300,6e11', '42.5,-71.49,400,2e11'];
+    const rows = [...gates.map((gate) => `${gate},Millstone`), '18,-66,200,1e11,Arecibo', '18,-66,300,2e11,Arecibo'];
+    const profiles = await read(`time,lat,lon,altitude,ne,platform\n${rows.map((row) => `1998-01-20T17:44Z,${row}\n`).join('')}`);
+    expect(profiles.map((each) => [campaignOf(each), each.samples.length])).toEqual([
+      ['Millstone 1998-01', 3],
+      ['Arecibo 1998-01', 2],
+    ]);
+  });
+});
+
+describeRealData('the measured densities', () => {
+  it.each([
+    ['iss-2017-01-01.csv', 624, ['ISS 2017-01']],
+    ['tracks.csv.gz', 9070, ['DMSP-F13 2001-10', 'DMSP-F15 2017-03', 'ISS 2017-01', 'ISS 2020-09']],
+    ['radar.csv.gz', 9395, ['Arecibo 1997-01', 'Jicamarca 1998-04', 'Millstone 1998-01']],
+  ])('of %s are all read, with their campaigns and IRI', async (file, rows, campaigns) => {
+    const densities = await readDensities([realData('measured', file)]);
+    expect(densities.filter(({ models }) => models?.iriAlone)).toHaveLength(rows);
+    expect([...new Set(densities.map(({ campaign }) => campaign))].sort()).toEqual(campaigns);
+  });
+
+  it("of COSMIC-2 stop 50 km under the satellite's 535 km", async () => {
+    const densities = await readDensities([realData('measured/ionPrf_C2E1.2022.090.00.08.G27_0001.0001_nc')]);
+    expect(densities.at(-1)).toMatchObject({ campaign: 'COSMIC-2 2022-03', altitude: expect.closeTo(485, -1) });
   });
 });
 
