@@ -62,8 +62,14 @@ function byAltitude(rows: DensityRow[]): DensityRow[] {
   return rows.toSorted((a, b) => a.values.altitude! - b.values.altitude!);
 }
 
+/** One spelling for a name that was typed in several: `Arecibo`, `ARECIBO.` */
+function spelling(part: unknown): unknown {
+  if (typeof part !== 'string') return part;
+  return part.normalize('NFKC').toLowerCase().replace(/[.\p{Cc}]$/u, '');
+}
+
 function groupBy(rows: DensityRow[], keyOf: (values: DensityRow['values']) => unknown[]): DensityRow[][] {
-  return groups(rows, (row) => JSON.stringify([row.sheet, ...keyOf(row.values)])).map((group) => group[1]);
+  return groups(rows, (row) => JSON.stringify([row.sheet, ...keyOf(row.values).map(spelling)])).map((group) => group[1]);
 }
 
 /** NaN where either has no position. */

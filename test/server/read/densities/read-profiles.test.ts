@@ -19,7 +19,7 @@ const BY_ALTITUDE = `profile,time,lat,lon,altitude,ne
 a,2019-04-05T10:00:00Z,-30,25,300,1e12
 b,2019-04-05T10:00:00Z,-31,26,280,4e11
 a,2019-04-05T10:01:00Z,-29,24,400,5e11
-a,2019-04-05T09:59:00Z,-31,26,200,3e11
+A.,2019-04-05T09:59:00Z,-31,26,200,3e11
 a,2019-04-05T10:02:00Z,-28,23,500,2e11
 `;
 const BY_PROFILE = `time,lat,lon,foF2,hmF2,topsideTec,measured450,iri450,iriAlone450,measured800
