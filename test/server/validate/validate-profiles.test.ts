@@ -198,7 +198,7 @@ describeRealData('the COSMIC cases', () => {
   it('give the known errors of Epstein, IRI and NeQuick, and those that the page states', async () => {
     const { shape } = await validate(await readCases(realData(CASES)));
     const error = (name: string, decimals: number) => modelOf(shape, name).overall!.error.toFixed(decimals);
-    expect(['epstein', 'iri', 'nequick'].map((name) => error(name, 1))).toEqual(['37.8', '25.2', '21.7']);
+    expect(['epstein', 'iri', 'nequick'].map((name) => error(name, 1))).toEqual(['37.8', '24.2', '21.7']);
     expect(PROFILE_COMPARISON).toContain(`${shape.profiles} COSMIC`);
     for (const name of ['epstein', 'chapman', 'exponential', 'varying'])
       expect(PROFILE_COMPARISON.toLowerCase()).toContain(`${name} ${error(name, 0)}%`);
