@@ -1,6 +1,6 @@
 import { LimitError, ParameterError } from '../../shared/errors.js';
 import { LAYERS } from '../../shared/raster/layers.js';
-import { cellWarnings } from './cell-warnings.js';
+import { cellWarnings } from '../maps/cell-warnings.js';
 import { contoursGeojson } from './contours-geojson.js';
 import { fingerprint } from './fingerprint.js';
 import { gridCsv } from './grid-csv.js';

@@ -3,18 +3,12 @@ import { median } from '../../shared/median.js';
 import { tidyDegrees } from '../../shared/raster/axes.js';
 import { computeRaster } from '../../shared/raster/raster.js';
 import { STATUSES } from '../../shared/reconstruction/status.js';
+import { cellWarnings } from './cell-warnings.js';
 import { type GridProduct, unitOf } from './product.js';
 import { sevenDigits } from './seven-digits.js';
 
-export function gridReply({
-  lattice,
-  baseline,
-  geometry,
-  layer,
-  altitudes,
-  profile,
-  provenance,
-}: GridProduct): GridReply {
+export function gridReply(product: GridProduct): GridReply {
+  const { lattice, baseline, geometry, layer, altitudes, profile, provenance } = product;
   const raster = computeRaster(lattice, geometry, { layer, altitude: altitudes[0], profile, baseline });
   const masked: GridReply['masked'] = {};
   const values: GridReply['values'] = [];
@@ -37,6 +31,7 @@ export function gridReply({
     compare: baseline ? 'climatology' : null,
     unit: unitOf({ layer, baseline }),
     ...provenance,
+    warnings: [...provenance.warnings, ...cellWarnings(product)],
     sigma: {
       tec: median(planes.tecSigma),
       foF2: median(planes.foF2Sigma),
