@@ -126,7 +126,11 @@ export async function validate(options: ValidateOptions, context: ValidateContex
   const request = check(options, context.db);
   const store = existsSync(context.db) ? openStore(context.db) : undefined;
   try {
-    const reply = await (request.stations ? ofStations : ofDensities)(request, store ?? EMPTY_ARCHIVE, context);
+    const reply = await (request.stations ? ofStations : ofDensities)(
+      request,
+      store ?? EMPTY_ARCHIVE,
+      context,
+    );
     if (request.html !== undefined) writeFileSync(request.html, reportHtml(reportOf(reply)));
     return reply;
   } finally {

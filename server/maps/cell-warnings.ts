@@ -8,7 +8,14 @@ import type { GridProduct } from './product.js';
 const SAMPLE_SIDE = 24;
 
 /** What NaN cannot say: why cells are masked, and whether those of the paper's method are unphysical. */
-export function cellWarnings({ lattice, baseline, geometry, layer, altitudes, profile }: GridProduct): string[] {
+export function cellWarnings({
+  lattice,
+  baseline,
+  geometry,
+  layer,
+  altitudes,
+  profile,
+}: GridProduct): string[] {
   const { lats, lons } = gridAxes(geometry);
   const axes = {
     lats: thin(lats, Math.min(lats.length, SAMPLE_SIDE)),
@@ -20,7 +27,8 @@ export function cellWarnings({ lattice, baseline, geometry, layer, altitudes, pr
     computeCells(lattice, axes, { layer, altitudes: [lowest], profile, ...change }, reasons);
   const warnings: string[] = [];
   function warn({ length }: ArrayLike<number>, text: string): void {
-    const howMany = length === status.length ? 'All or nearly all' : length > status.length / 2 ? 'Most' : 'Some';
+    const howMany =
+      length === status.length ? 'All or nearly all' : length > status.length / 2 ? 'Most' : 'Some';
     if (length > 0) warnings.push(`${howMany} cells ${text}`);
   }
 
@@ -45,7 +53,9 @@ export function cellWarnings({ lattice, baseline, geometry, layer, altitudes, pr
   );
   const { altitude, least: floor } = MEASURED_FLOOR;
   warn(
-    sample({ layer: 'ne', altitudes: [altitude] }).filter((ne, cell) => ne < floor && !isUnusual(heights[cell])),
+    sample({ layer: 'ne', altitudes: [altitude] }).filter(
+      (ne, cell) => ne < floor && !isUnusual(heights[cell]),
+    ),
     `have a profile whose upper part is unphysical: under ${floor.toExponential(0)} m^-3 at ${altitude} km, where measurements show more. ${TRY_BEST}`,
   );
   return warnings;

@@ -61,12 +61,15 @@ function breakdown(
       return (score && cellOf(score)) ?? '-';
     }),
   ]);
-  return rows.length > 0 ? [{ caption, header: [by, 'densities', ...shown.map(({ model }) => model)], rows }] : [];
+  return rows.length > 0
+    ? [{ caption, header: [by, 'densities', ...shown.map(({ model }) => model)], rows }]
+    : [];
 }
 
 export function comparisonTables(models: ModelScores[]): Table[] {
   if (models.length === 0) return [];
-  const errorsBy = (by: string): Table[] => breakdown(`Median error (bias) by ${by}, %`, by, models, errorAndBias);
+  const errorsBy = (by: string): Table[] =>
+    breakdown(`Median error (bias) by ${by}, %`, by, models, errorAndBias);
   const several = models.filter(({ byCampaign }) => byCampaign.length > 1);
   return [
     overallTable(models),

@@ -77,7 +77,7 @@ export class ComparisonBuilder {
           at: places[i],
           relative: value === null ? null : value / measured - 1,
           withinSigma: value === null || sigma === null ? undefined : Math.abs(value - measured) <= sigma,
-          iri: iri && iri / measured - 1,
+          iri: iri === undefined || model === RIVALS[this.question] ? undefined : iri / measured - 1,
         });
       });
     }

@@ -19,5 +19,7 @@ const FITTED_DAYS: Partial<Record<ProfileName, [string, string][]>> = {
 export function fittedWarnings(time: number = NaN): string[] {
   return Object.entries(FITTED_DAYS)
     .filter(([, runs]) => runs.some(([from, to]) => time >= Date.parse(from) && time < Date.parse(to) + DAY))
-    .map(([name]) => `"${name}" was fitted to measurements of these days, so its score may not be independent.`);
+    .map(
+      ([name]) => `"${name}" was fitted to measurements of these days, so its score may not be independent.`,
+    );
 }

@@ -4,7 +4,13 @@ import { comparisonTables, errorAndBias } from './comparison-tables.js';
 import type { Report, Section } from './report.js';
 import type { Comparison, DensityValidation, PeakScores } from './results.js';
 
-function section(title: string, lead: string, comparison: Comparison, noun: string, more: string[]): Section[] {
+function section(
+  title: string,
+  lead: string,
+  comparison: Comparison,
+  noun: string,
+  more: string[],
+): Section[] {
   const { profiles, models, restsOn, warnings, skipped } = comparison;
   if (profiles + skipped.length === 0) return [];
   const counted = (count: number): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
@@ -20,7 +26,9 @@ function section(title: string, lead: string, comparison: Comparison, noun: stri
 
 function peakNote(whose: string, peak: PeakScores | null): string[] {
   if (!peak) return [];
-  return [`Median error (bias) of ${whose} peak, %: foF2 ${errorAndBias(peak.foF2)}, hmF2 ${errorAndBias(peak.hmF2)}.`];
+  return [
+    `Median error (bias) of ${whose} peak, %: foF2 ${errorAndBias(peak.foF2)}, hmF2 ${errorAndBias(peak.hmF2)}.`,
+  ];
 }
 
 export function profileReport(validation: DensityValidation): Report {
@@ -29,7 +37,7 @@ export function profileReport(validation: DensityValidation): Report {
   const sections = [
     ...section(
       'The whole map, given only the store',
-      "Nothing of a measurement is used but its time and place. The paper's shapes have no value below their own peak.",
+      "Nothing of a measurement is used but its time and place. The paper's shapes have no value below their own peak or near the dip equator, so they may be scored on fewer densities.",
       map,
       inSitu > 0 ? 'measurement' : 'profile',
       [...peakNote("the paper's", map.peak), ...peakNote("best's", map.bestPeak)],
@@ -56,7 +64,13 @@ export function profileReport(validation: DensityValidation): Report {
     ...notes.map(({ file, text }) => `${file}: ${text}`),
   ];
   if (ofFiles.length > 0)
-    sections.push({ title: 'The files', lead: 'What was assumed or left out.', notes: ofFiles, tables: [], charts: [] });
+    sections.push({
+      title: 'The files',
+      lead: 'What was assumed or left out.',
+      notes: ofFiles,
+      tables: [],
+      charts: [],
+    });
   return {
     title: 'Electron density against measurements',
     lead: [

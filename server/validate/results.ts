@@ -108,4 +108,3 @@ export interface StationValidation {
   times: number;
   quantities: QuantityScores[];
 }
-

@@ -40,7 +40,8 @@ export function score(errors: readonly number[]): Score {
 function scoreOf(misses: Miss[]): Score {
   const within = mean(misses, ({ withinSigma }) => Number(withinSigma));
   const paired = misses.filter(({ iri }) => iri !== undefined);
-  const ratio = median(paired, (miss) => Math.abs(miss.relative!))! / median(paired, ({ iri }) => Math.abs(iri!))!;
+  const ratio =
+    median(paired, (miss) => Math.abs(miss.relative!))! / median(paired, ({ iri }) => Math.abs(iri!))!;
   return {
     ...score(misses.map((miss) => miss.relative!)),
     ...(within !== undefined && { withinSigma: percent(within) }),

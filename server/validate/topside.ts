@@ -1,6 +1,12 @@
 import { greatest, pairs, sum } from 'd3-array';
 import { foF2FromNmF2, TECU_PER_KM } from '../../shared/reconstruction/peak.js';
-import { type MeasuredProfile, OTHER_MODELS, type OtherModel, type Sample, Unusable } from '../read/densities/measured.js';
+import {
+  type MeasuredProfile,
+  OTHER_MODELS,
+  type OtherModel,
+  type Sample,
+  Unusable,
+} from '../read/densities/measured.js';
 
 /** A measured profile from its peak upwards. */
 export interface Topside {
@@ -106,12 +112,21 @@ export function topsideOf(profile: MeasuredProfile, altitudes?: readonly number[
     own?.filter(({ altitude }) => altitude > peak.altitude) ??
     (altitudes ?? (trustedUpTo < 600 ? LOW_ORBIT_ALTITUDES : DEFAULT_ALTITUDES))
       .filter((altitude) => altitude <= trustedUpTo)
-      .flatMap((altitude) => sampleOn(curve, altitude) ?? above.find((each) => each.altitude === altitude) ?? []);
+      .flatMap(
+        (altitude) => sampleOn(curve, altitude) ?? above.find((each) => each.altitude === altitude) ?? [],
+      );
   const under = own?.filter(({ altitude, ne }) => altitude <= peak.altitude && ne > 0) ?? [];
   if ([...curve, ...targets].some(({ ne }) => !(ne > 0)))
     throw new Unusable('a topside density is not positive');
   if (targets.some(({ ne }) => ne > 2 * peak.ne || ne < 1e6))
     throw new Unusable(`a topside density is far above the peak's or under 1e6 m^-3; ${UNIT_HINT}`);
   if (targets.length === 0) throw new Unusable('no density above the peak at the altitudes that are scored');
-  return { nmF2: peak.ne, hmF2: peak.altitude, curve, targets, under, startsAtPeak: peak === profile.samples[0] };
+  return {
+    nmF2: peak.ne,
+    hmF2: peak.altitude,
+    curve,
+    targets,
+    under,
+    startsAtPeak: peak === profile.samples[0],
+  };
 }

@@ -31,7 +31,8 @@ function shapesOf(
     dip: inputs.dip,
     restsOn,
     modelledShare,
-    models: solved.map(solvedValues),
+    // No errors are stated for a measured peak and content, so there is no sigma to test.
+    models: solved.map((each) => ({ ...solvedValues(each), neSigma: undefined })),
     warnings: [
       ...unsolvedWarnings(solved),
       ...fittedWarnings(measured.time),

@@ -50,7 +50,12 @@ export function wholeChain(measured: MeasuredProfile, mapper: Mapper, asked?: re
     dip: inputs.dip,
     restsOn: paper.basis.summary,
   };
-  const warnings = [...unsolvedWarnings([...shapes, best]), ...fittedWarnings(place.time), ...ofInputs];
+  const warnings = [
+    ...unsolvedWarnings([...shapes, best]),
+    ...fittedWarnings(place.time),
+    ...ofInputs,
+    ...best.warnings,
+  ];
   const models = [...shapes, best].map(solvedValues);
   if (climatology) models.push({ model: 'climatology', label: 'climatology alone', ne: climatology.ne });
   const lower = { ne: best.ne.slice(targets.length), neSigma: best.neSigma.slice(targets.length) };
@@ -60,6 +65,7 @@ export function wholeChain(measured: MeasuredProfile, mapper: Mapper, asked?: re
       under.length > 0
         ? { ...common, targets: under, warnings: [], models: [{ ...solvedValues(best), ...lower }] }
         : undefined,
-    peaks: topside && !topside.startsAtPeak ? { measured: topside, paper: inputs, best: best.inputs } : undefined,
+    peaks:
+      topside && !topside.startsAtPeak ? { measured: topside, paper: inputs, best: best.inputs } : undefined,
   };
 }

@@ -65,11 +65,16 @@ function byAltitude(rows: DensityRow[]): DensityRow[] {
 /** One spelling for a name that was typed in several: `Arecibo`, `ARECIBO.` */
 function spelling(part: unknown): unknown {
   if (typeof part !== 'string') return part;
-  return part.normalize('NFKC').toLowerCase().replace(/[.\p{Cc}]$/u, '');
+  return part
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[.\p{Cc}]$/u, '');
 }
 
 function groupBy(rows: DensityRow[], keyOf: (values: DensityRow['values']) => unknown[]): DensityRow[][] {
-  return groups(rows, (row) => JSON.stringify([row.sheet, ...keyOf(row.values).map(spelling)])).map((group) => group[1]);
+  return groups(rows, (row) => JSON.stringify([row.sheet, ...keyOf(row.values).map(spelling)])).map(
+    (group) => group[1],
+  );
 }
 
 /** NaN where either has no position. */
@@ -79,9 +84,7 @@ function degreesApart(a: Partial<Position>, b: Partial<Position>): number {
 
 function isOneBeam(rows: DensityRow[]): boolean {
   return pairs(byAltitude(rows).map((row) => row.values)).every(
-    ([below, above]) =>
-      below.altitude !== above.altitude &&
-      degreesApart(below, above) < BEAM_DRIFT,
+    ([below, above]) => below.altitude !== above.altitude && degreesApart(below, above) < BEAM_DRIFT,
   );
 }
 
@@ -89,7 +92,9 @@ function isOneBeam(rows: DensityRow[]): boolean {
 function isTrack(rows: DensityRow[]): boolean {
   const [lowest, highest] = extent(rows, (row) => row.values.altitude);
   const first = rows[0].values;
-  return highest! - lowest! < TRACK.climb && rows.some(({ values }) => degreesApart(first, values) > TRACK.travel);
+  return (
+    highest! - lowest! < TRACK.climb && rows.some(({ values }) => degreesApart(first, values) > TRACK.travel)
+  );
 }
 
 /** The rows of each profile. A density of a track stands alone. */

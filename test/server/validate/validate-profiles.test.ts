@@ -117,32 +117,41 @@ it('lets the store change the score of the map and not that of the shape, and sa
 describe('a track', () => {
   const archive = memoryArchive([{ station: 'GR13L', time: TIME, foF2: 8.98, hmF2: 300 }]);
   const point = (lat: number, lon: number, altitude: number, ne: number, platform: string) =>
-    measured({ lat, lon, platform, inSitu: true, samples: [{ altitude, ne, models: { iriAlone: 1.5 * ne } }] });
+    measured({
+      lat,
+      lon,
+      platform,
+      inSitu: true,
+      samples: [{ altitude, ne, models: { iriAlone: 1.5 * ne } }],
+    });
 
-  it.each(PROFILE_NAMES)("is scored against the %s profile that a user gets, and that one's sigma", async (profile) => {
-    const track = (
-      [
-        [-33, 26, 412, 'A'],
-        [-30, 28, 420, 'A'],
-        [40, -105, 838, 'B'],
-      ] as const
-    ).map(([lat, lon, altitude, platform]) => {
-      const { ne } = new Mapper(archive).profile({ time: TIME, lat, lon, altitudes: [altitude], profile });
-      return point(lat, lon, altitude, ne[0]! / (platform === 'A' ? 1.01 : 0.001), platform);
-    });
-    const { map, shape, inSitu } = await validate(track, archive);
-    expect([inSitu, shape.profiles, shape.skipped]).toEqual([3, 0, []]);
-    expect(modelOf(map, 'iriAlone').overall).toMatchObject({ count: 3, error: 50 });
-    expect(modelOf(map, profile)).toMatchObject({
-      byCampaign: [
-        { campaign: 'A 2019-04', count: 2, bias: 1, overIri: 0.02, withinSigma: 100 },
-        { campaign: 'B 2019-04', count: 1, bias: -99.9, withinSigma: 0 },
-      ],
-      byAltitude: [{ altitude: 400 }, { altitude: 850 }],
-      byDip: [{ fromDip: 60, toDip: 75, count: 3 }],
-      byLocalTime: [{ fromHour: 3 }, { fromHour: 9 }],
-    });
-  });
+  it.each(PROFILE_NAMES)(
+    "is scored against the %s profile that a user gets, and that one's sigma",
+    async (profile) => {
+      const track = (
+        [
+          [-33, 26, 412, 'A'],
+          [-30, 28, 420, 'A'],
+          [40, -105, 838, 'B'],
+        ] as const
+      ).map(([lat, lon, altitude, platform]) => {
+        const { ne } = new Mapper(archive).profile({ time: TIME, lat, lon, altitudes: [altitude], profile });
+        return point(lat, lon, altitude, ne[0]! / (platform === 'A' ? 1.01 : 0.001), platform);
+      });
+      const { map, shape, inSitu } = await validate(track, archive);
+      expect([inSitu, shape.profiles, shape.skipped]).toEqual([3, 0, []]);
+      expect(modelOf(map, 'iriAlone').overall).toMatchObject({ count: 3, error: 50 });
+      expect(modelOf(map, profile)).toMatchObject({
+        byCampaign: [
+          { campaign: 'A 2019-04', count: 2, bias: 1, overIri: 0.02, withinSigma: 100 },
+          { campaign: 'B 2019-04', count: 1, bias: -99.9, withinSigma: 0 },
+        ],
+        byAltitude: [{ altitude: 400 }, { altitude: 850 }],
+        byDip: [{ fromDip: 60, toDip: 75, count: 3 }],
+        byLocalTime: [{ fromHour: 3 }, { fromHour: 9 }],
+      });
+    },
+  );
 
   it('is skipped where its densities are per cm^3 and do not say so', async () => {
     const { map } = await validate([point(-33, 26, 412, 1.2e6, 'A')]);

@@ -85,7 +85,9 @@ describe('a table with flaws', () => {
   const HEAD = 'time,lat,lon,altitude,ne,iriAlone\n2017-01-01T00:05:00Z,29,-157,408,1.3e11,1.5e11\n';
   async function readNoting(text: string) {
     const notes: string[] = [];
-    const profiles = await profilesIn(fileFromBytes('file', Buffer.from(text)), { note: (each) => notes.push(each) });
+    const profiles = await profilesIn(fileFromBytes('file', Buffer.from(text)), {
+      note: (each) => notes.push(each),
+    });
     return { profiles, notes };
   }
 
@@ -114,8 +116,13 @@ describe('a table with flaws', () => {
   });
 
   it('skips a profile whose foF2 and NmF2 disagree, and names both', async () => {
-    const { profiles, notes } = await readNoting('foF2,nmF2,hmF2,measured400\n10,1.24e12,300,5e11\n5,1e12,300,5e11\n');
-    expect([profiles.length, notes]).toEqual([1, [expect.stringMatching(/line 3: foF2 \(5\) and NmF2 \(1e\+12\)/)]]);
+    const { profiles, notes } = await readNoting(
+      'foF2,nmF2,hmF2,measured400\n10,1.24e12,300,5e11\n5,1e12,300,5e11\n',
+    );
+    expect([profiles.length, notes]).toEqual([
+      1,
+      [expect.stringMatching(/line 3: foF2 \(5\) and NmF2 \(1e\+12\)/)],
+    ]);
   });
 
   it('warns of a quality mark that it cannot interpret', async () => {
@@ -125,17 +132,32 @@ describe('a table with flaws', () => {
 });
 
 describe('rows with times and places', () => {
-  const ROWS = ['00:05:00Z,29,-157,408,1.3e11', '00:06:00Z,27,-155,409,1.2e11', '00:07:00Z,24,-152,410,1.8e11'];
+  const ROWS = [
+    '00:05:00Z,29,-157,408,1.3e11',
+    '00:06:00Z,27,-155,409,1.2e11',
+    '00:07:00Z,24,-152,410,1.8e11',
+  ];
 
-  it.each(['pass', 'id', 'remark'])('are a track, each at its own place, with the column "%s"', async (heading) => {
-    const track = await read(`${heading},time,lat,lon,altitude,ne\n${ROWS.map((row) => `a,2017-01-01T${row}\n`).join('')}`);
-    expect(track).toMatchObject([29, 27, 24].map((lat) => ({ lat, inSitu: true })));
-  });
+  it.each(['pass', 'id', 'remark'])(
+    'are a track, each at its own place, with the column "%s"',
+    async (heading) => {
+      const track = await read(
+        `${heading},time,lat,lon,altitude,ne\n${ROWS.map((row) => `a,2017-01-01T${row}\n`).join('')}`,
+      );
+      expect(track).toMatchObject([29, 27, 24].map((lat) => ({ lat, inSitu: true })));
+    },
+  );
 
   it("are one profile along a radar's slanted beam, and another at a second radar", async () => {
     const gates = ['42.55,-71.49,200,3e11', '42.53,-71.49,300,6e11', '42.5,-71.49,400,2e11'];
-    const rows = [...gates.map((gate) => `${gate},Millstone`), '18,-66,200,1e11,Arecibo', '18,-66,300,2e11,Arecibo'];
-    const profiles = await read(`time,lat,lon,altitude,ne,platform\n${rows.map((row) => `1998-01-20T17:44Z,${row}\n`).join('')}`);
+    const rows = [
+      ...gates.map((gate) => `${gate},Millstone`),
+      '18,-66,200,1e11,Arecibo',
+      '18,-66,300,2e11,Arecibo',
+    ];
+    const profiles = await read(
+      `time,lat,lon,altitude,ne,platform\n${rows.map((row) => `1998-01-20T17:44Z,${row}\n`).join('')}`,
+    );
     expect(profiles.map((each) => [campaignOf(each), each.samples.length])).toEqual([
       ['Millstone 1998-01', 3],
       ['Arecibo 1998-01', 2],
@@ -156,7 +178,10 @@ describeRealData('the measured densities', () => {
 
   it("of COSMIC-2 stop 50 km under the satellite's 535 km", async () => {
     const densities = await readDensities([realData('measured/ionPrf_C2E1.2022.090.00.08.G27_0001.0001_nc')]);
-    expect(densities.at(-1)).toMatchObject({ campaign: 'COSMIC-2 2022-03', altitude: expect.closeTo(485, -1) });
+    expect(densities.at(-1)).toMatchObject({
+      campaign: 'COSMIC-2 2022-03',
+      altitude: expect.closeTo(485, -1),
+    });
   });
 });
 
