@@ -4,6 +4,7 @@ import type { Logger } from 'pino';
 import { ParameterError } from '../../shared/errors.js';
 import { packagePath } from '../installation.js';
 import { parseRequest } from '../parameter-kinds.js';
+import { namesTag } from './entity-tag.js';
 import { hostGuard, rateGuard, securityHeaders, writeGuard } from './guards.js';
 import { type OpenApiDocument, openApiDocument } from './openapi.js';
 import { HttpError, problemHandler } from './problem.js';
@@ -39,17 +40,18 @@ function handlerOf(route: Route, service: Service): RequestHandler {
     const { body = {}, query, params } = request;
     if (Array.isArray(body)) throw new ParameterError('body: must be one JSON object, not a list');
     const parameters = parseRequest(route.parameters, { ...query, ...body, ...params });
-    response.set('Cache-Control', route.kind === 'read' ? 'no-cache' : 'no-store');
+    response.set('Cache-Control', route.kind === 'read' || route.kind === 'file' ? 'no-cache' : 'no-store');
     if (route.kind === 'read') {
       const etag = service.etag(request.originalUrl);
       response.set('ETag', etag);
       // Not `request.fresh`: `fetch` adds "Cache-Control: no-cache" to a conditional request, which that takes as a reload.
-      if (request.get('If-None-Match')?.includes(etag)) return void response.status(304).end();
+      if (namesTag(request.get('If-None-Match') ?? '', etag, 'weak')) return void response.status(304).end();
     }
     const reply = await route.handle(service, parameters, request, response);
-    if (reply instanceof Uint8Array)
+    if (reply instanceof Uint8Array) {
+      service.memory.claim(response, reply.length);
       response.type('json').send(Buffer.from(reply.buffer, reply.byteOffset, reply.length));
-    else if (reply !== undefined) response.json(reply);
+    } else if (reply !== undefined) response.json(reply);
   };
 }
 

@@ -72,7 +72,13 @@ function operation(route: Route): Operation {
     responses: {
       200: success,
       ...(route.upload && { 207: success }),
-      ...(route.kind === 'read' && {
+      ...(route.kind === 'file' && {
+        206: {
+          ...success,
+          description: 'The bytes that `Range` asks for, if `If-Range` is absent or the ETag.',
+        },
+      }),
+      ...((route.kind === 'read' || route.kind === 'file') && {
         304: { description: 'The data have not changed since the ETag given.' },
       }),
       default: {

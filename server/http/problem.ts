@@ -26,6 +26,8 @@ const STATUS_BY_NAME: Record<string, number> = {
   StoreError: 503,
 };
 
+const RETRY_SECONDS: Record<number, string> = { 429: '2', 503: '30' };
+
 export function statusOfName(name: string): number {
   return STATUS_BY_NAME[name] ?? 400;
 }
@@ -48,7 +50,9 @@ export function problemHandler(log: Logger): ErrorRequestHandler {
     // A broken connection is the only way left to tell the caller that a download is not whole.
     if (response.headersSent) return void response.destroy();
     for (const header of ['ETag', 'Content-Disposition', 'Content-Length']) response.removeHeader(header);
-    if (status === 429 && !response.hasHeader('Retry-After')) response.set('Retry-After', '2');
+    if (status !== 416) response.removeHeader('Content-Range');
+    if (status in RETRY_SECONDS && !response.hasHeader('Retry-After'))
+      response.set('Retry-After', RETRY_SECONDS[status]);
     const problem: Problem = { type: 'about:blank', title: STATUS_CODES[status] ?? 'Error', status, detail };
     response
       .status(status)

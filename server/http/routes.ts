@@ -9,8 +9,8 @@ import type { Service } from './service.js';
 
 /** One operation of the API. The router and the OpenAPI document are both made from these. */
 export interface Route<Schema extends z.ZodObject = z.ZodObject> {
-  /** GET reads the store and is cached by revision; a write passes the write guard. */
-  kind: 'status' | 'read' | 'compute' | 'write';
+  /** A read is cached by the store's revision, and a file by its content; a write passes the write guard. */
+  kind: 'status' | 'read' | 'file' | 'compute' | 'write';
   path: string;
   id: string;
   summary: string;
@@ -41,13 +41,13 @@ function question(id: Question, path: string, summary: string, reply: z.ZodType)
 
 function download(format: ExportFormat, path: string, summary: string): Route {
   return route({
-    kind: 'read',
+    kind: 'file',
     path,
     id: `${format}Export`,
     summary,
     parameters: requests.exportRequest,
     mediaType: EXPORT_FORMATS[format].mediaType,
-    handle: (service, query, _request, response) => service.download(format, query, response),
+    handle: (service, query, request, response) => service.download(format, query, request, response),
   });
 }
 
@@ -134,5 +134,5 @@ export const ROUTES: Route[] = [
 ];
 
 export function methodOf({ kind }: Route): 'get' | 'post' {
-  return kind === 'status' || kind === 'read' ? 'get' : 'post';
+  return kind === 'compute' || kind === 'write' ? 'post' : 'get';
 }

@@ -1,4 +1,5 @@
 import { isIP } from 'node:net';
+import { tmpdir } from 'node:os';
 import { ParameterError } from '../../shared/errors.js';
 import type { Bbox } from '../../shared/raster/grid.js';
 
@@ -22,6 +23,9 @@ export interface ServiceSettings {
   proxies: number;
   requestsPerMinute: number;
   uploadBytes: number;
+  /** The folder where downloads and uploads wait, and the most that downloads may take of it. */
+  spool: string;
+  spoolBytes: number;
 }
 
 export function isLoopback(host: string): boolean {
@@ -62,5 +66,7 @@ export function serviceSettings(flags: Flags): ServiceSettings {
     proxies: wholeNumber('TOPSIDE_PROXIES', 0, 0),
     requestsPerMinute: wholeNumber('TOPSIDE_RATE_LIMIT', 30_000, 1),
     uploadBytes: wholeNumber('TOPSIDE_UPLOAD_MIB', 512, 1) * 2 ** 20,
+    spool: process.env.TOPSIDE_SPOOL || tmpdir(),
+    spoolBytes: wholeNumber('TOPSIDE_SPOOL_MIB', 4096, 1) * 2 ** 20,
   };
 }

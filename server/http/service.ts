@@ -1,12 +1,11 @@
-import { createHash, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { availableParallelism } from 'node:os';
-import { MessageChannel } from 'node:worker_threads';
 import type { Request, Response } from 'express';
 import type { Logger } from 'pino';
 import type { z } from 'zod';
 import type { ConfigReply, FetchReply, HealthReply, ImportReply, TimesReply } from '../../shared/api.js';
-import { MAX_CELLS, MAX_VALUES } from '../../shared/raster/grid.js';
-import { DEFAULT_ALTITUDE } from '../../shared/raster/layers.js';
+import { MAX_CELLS, MAX_VALUES, requireValueLimit } from '../../shared/raster/grid.js';
+import { DEFAULT_ALTITUDE, LAYERS } from '../../shared/raster/layers.js';
 import { EXPORT_FORMATS, type ExportFormat } from '../export/encode.js';
 import { VERSION } from '../installation.js';
 import type { FetchOptions } from '../library/fetch-types.js';
@@ -15,20 +14,31 @@ import type { Question } from '../library/questions.js';
 import { type exportRequest, type importRequest, MAX_GRID_ALTITUDES } from '../parameters.js';
 import { requestGeometry } from '../settings.js';
 import { openStore, type Store } from '../store/store.js';
+import { Downloads, type WantedFile } from './downloads/downloads.js';
+import { ReplyMemory } from './downloads/reply-memory.js';
+import { BUFFER_BYTES } from './downloads/send-file.js';
+import { Spool } from './downloads/spool.js';
+import { entityTag } from './entity-tag.js';
 import { LiveThread } from './live.js';
 import { HttpError, statusOfName } from './problem.js';
 import type { ServiceSettings } from './service-settings.js';
-import { receiveDownload } from './threads/download.js';
+import { clearSpool } from './spool-folder.js';
+import { receiveFile } from './threads/download.js';
 import { Pool } from './threads/pool.js';
 import { withUpload } from './upload.js';
 
-/** A JSON grid of more cells waits with the exports, and leaves the map's threads free. */
+type ExportRequest = z.output<typeof exportRequest>;
+
+/** A grid or file of more values waits for the export threads, and leaves the map's threads to small ones. */
 const LARGE_GRID = 250_000;
 
 /** What the routes call. It hands all real work to threads, so the event loop only moves bytes. */
 export class Service {
   readonly live: LiveThread | undefined;
+  readonly memory = new ReplyMemory();
   private readonly store: Store;
+  private readonly spool: Spool;
+  private readonly downloads: Downloads;
   private readonly pools: Record<'maps' | 'exports' | 'imports' | 'sources', Pool>;
   // Answers also depend on the code and the settings, which may change across a restart.
   private readonly run = randomUUID();
@@ -37,6 +47,9 @@ export class Service {
     readonly settings: ServiceSettings,
     log: Logger,
   ) {
+    clearSpool(settings.spool);
+    this.spool = new Spool(settings.spool, settings.spoolBytes);
+    this.downloads = new Downloads(this.spool);
     this.store = openStore(settings.db);
     const cores = Math.min(4, Math.max(2, availableParallelism()));
     const common = {
@@ -92,30 +105,36 @@ export class Service {
 
   /** Changes when the stored data do, whichever process changed them. */
   etag(url: string): string {
-    const hash = createHash('sha256').update(`${this.run} ${this.store.revision()} ${url}`);
-    return `"${hash.digest('base64url').slice(0, 27)}"`;
+    return entityTag(`${this.run} ${this.store.revision()} ${url}`);
   }
 
-  ask(question: Question, request: Partial<z.output<typeof exportRequest>>): Promise<Uint8Array> {
-    const grid = question === 'grid' && requestGeometry(request);
-    const large = grid && grid.columns * grid.rows > LARGE_GRID;
-    return this.pools[large ? 'exports' : 'maps'].run('answer', { question, request });
+  ask(question: Question, request: Partial<ExportRequest>): Promise<Uint8Array> {
+    const pool = question === 'grid' ? this.poolFor(request) : this.pools.maps;
+    return pool.run('answer', { question, request });
   }
 
-  async download(
+  download(
     format: ExportFormat,
-    request: z.output<typeof exportRequest>,
+    options: ExportRequest,
+    request: Request,
     response: Response,
   ): Promise<void> {
-    const { port1, port2: port } = new MessageChannel();
-    receiveDownload(port1, response, ({ name, size }) => {
-      response.attachment(name).setHeader('Content-Type', EXPORT_FORMATS[format].mediaType);
-      if (size !== undefined) response.setHeader('Content-Length', size);
-    });
-    await this.pools.exports.run('download', { format, request, port }, [port]).catch((error: unknown) => {
-      // A shutdown may stop the thread between the last byte and its own return, and nothing is lost by that.
-      if (!response.writableEnded) throw error;
-    });
+    const pool = this.poolFor(options);
+    this.memory.claim(response, BUFFER_BYTES);
+    const wanted: WantedFile = {
+      key: entityTag(JSON.stringify([this.store.revision(), format, options])),
+      mediaType: EXPORT_FORMATS[format].mediaType,
+      compute: () => receiveFile((port) => pool.run('download', { format, request: options, port }, [port])),
+    };
+    return this.downloads.send(wanted, request, response);
+  }
+
+  /** It also refuses a grid past the limit, without waiting for a thread. */
+  private poolFor(request: Partial<ExportRequest>): Pool {
+    const geometry = requestGeometry(request);
+    const bands = request.layer && LAYERS[request.layer].byAltitude ? (request.altitudes?.length ?? 1) : 1;
+    requireValueLimit(geometry, bands);
+    return this.pools[geometry.columns * geometry.rows * bands > LARGE_GRID ? 'exports' : 'maps'];
   }
 
   async import(
@@ -124,9 +143,7 @@ export class Service {
     response: Response,
   ): Promise<ImportReply> {
     const { reply, refusal } = await this.pools.imports.reserve((run) =>
-      withUpload(request, this.settings.uploadBytes, (path) =>
-        run<ImportResult>('store', { ...options, path }),
-      ),
+      withUpload(request, this.settings, (path) => run<ImportResult>('store', { ...options, path })),
     );
     if (refusal) throw new HttpError(statusOfName(refusal.name), refusal.message, { files: reply.files });
     if (reply.files.some(({ outcome }) => outcome === 'failed')) response.status(207);
@@ -140,6 +157,7 @@ export class Service {
   /** An import that is under way is rolled back. */
   async close(): Promise<void> {
     await Promise.all(Object.values(this.pools).map((pool) => pool.close()));
+    await this.spool.close();
     this.store.close();
   }
 }

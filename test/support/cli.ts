@@ -20,11 +20,14 @@ export async function topside(
   return { code: code as number, stdout, stderr };
 }
 
-/** Starts `topside serve`, on a free loopback port unless `args` names one. `url` has no final slash. */
-export async function serve(args: string[], env: Env = {}) {
-  const child = spawn(process.execPath, [BIN, 'serve', '--port', '0', ...args], {
-    env: { ...process.env, ...env },
-  });
+/**
+ * Starts `topside serve`, on a free loopback port unless `args` names one. `url` has no final slash.
+ * `fileBlocks` limits each file that it writes to that many times 512 bytes.
+ */
+export async function serve(args: string[], env: Env = {}, fileBlocks?: number) {
+  const limit = fileBlocks ? ['sh', '-c', `ulimit -f ${fileBlocks}; exec "$@"`, 'sh'] : [];
+  const [program, ...rest] = [...limit, process.execPath, BIN, 'serve', '--port', '0', ...args];
+  const child = spawn(program, rest, { env: { ...process.env, ...env } });
   const closed = once(child, 'close');
   let log = '';
   child.stderr.setEncoding('utf8').on('data', (text) => (log = (log + text).slice(-100_000)));

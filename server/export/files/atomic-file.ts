@@ -8,13 +8,16 @@ import { DAY } from '../../../shared/time.js';
 
 // A partial file names its writer, because the tasks of a job array share one folder from many hosts.
 const HOST = hostname().replace(/[^\w-]/g, '_');
-const PARTIAL = /^\.topside\.([\w-]*)\.(\d+)\.[0-9a-f]+\.partial$/;
+const PARTIAL = /^(\.?[\w-]+)\.([\w-]*)\.(\d+)\.[0-9a-f]+\.partial$/;
+const HIDDEN = '.topside';
+
+/** A new name for a file that `removePartials` clears away if this process dies. */
+export function partialPath(folder: string, prefix: string = HIDDEN): string {
+  return join(folder, `${prefix}.${HOST}.${process.pid}.${randomBytes(6).toString('hex')}.partial`);
+}
 
 async function replaceFile(path: string, chunks: Iterable<Uint8Array>): Promise<void> {
-  const partial = join(
-    dirname(path),
-    `.topside.${HOST}.${process.pid}.${randomBytes(6).toString('hex')}.partial`,
-  );
+  const partial = partialPath(dirname(path));
   await mkdir(dirname(path), { recursive: true });
   try {
     await writeFile(partial, chunks, { flag: 'wx', flush: true });
@@ -44,20 +47,27 @@ function isRunning(pid: number): boolean {
   }
 }
 
-/** Removes the partial files of this process and of dead ones. Another host's count as dead after a day. */
-function removePartials(folder: string): void {
+function ifPossible(tidy: () => void): void {
   try {
+    tidy();
+  } catch {
+    // Tidying is a courtesy. A file may be another user's; if the folder is closed to us, writing will say so.
+  }
+}
+
+/** Removes the partial files of this process and of dead ones. Another host's count as dead after a day. */
+export function removePartials(folder: string, prefix: string = HIDDEN): void {
+  ifPossible(() => {
     for (const name of readdirSync(folder)) {
-      const [, host, pid] = PARTIAL.exec(name) ?? [];
-      if (pid === undefined) continue;
+      const [, start, host, pid] = PARTIAL.exec(name) ?? [];
+      if (start !== prefix) continue;
       const path = join(folder, name);
       const ended = host === HOST && (Number(pid) === process.pid || !isRunning(Number(pid)));
-      const written = statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? Infinity;
-      if (ended || written < Date.now() - DAY) rmSync(path, { force: true });
+      ifPossible(() => {
+        if (ended || statSync(path).mtimeMs < Date.now() - DAY) rmSync(path);
+      });
     }
-  } catch {
-    // Tidying is a courtesy. If the folder is missing or closed to us, writing will say so.
-  }
+  });
 }
 
 /** Runs work that writes in a folder, and leaves no partial file there: its own, or a killed run's. */

@@ -7,7 +7,7 @@ import { type GridRequest, Mapper } from '../../maps/mapper.js';
 import { shownArchive } from '../../maps/shown-archive.js';
 import { openStore } from '../../store/store.js';
 import { type Outcome, outcomeOf } from './outcome.js';
-import { sendDownload } from './download.js';
+import { postFile } from './download.js';
 
 const mapper = new Mapper(shownArchive(openStore(workerData.db), workerData.demo));
 
@@ -29,12 +29,11 @@ export interface DownloadTask {
 }
 
 export function download({ format, request, port }: DownloadTask): Promise<Outcome<void>> {
-  return outcomeOf(() =>
-    sendDownload(port, () => {
-      const product = mapper.product(request);
-      return { name: exportFileName(product, format), ...encodeGrid(product, format, request) };
-    }),
-  );
+  return outcomeOf(() => {
+    const product = mapper.product(request);
+    const { size, chunks, fingerprint } = encodeGrid(product, format, request);
+    return postFile(port, { name: exportFileName(product, format), fingerprint, size, chunks });
+  });
 }
 
 // Piscina wants a default export even where every task is called by name.
