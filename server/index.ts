@@ -11,5 +11,7 @@ export {
   StoreError,
   TopsideError,
 } from '../shared/errors.js';
+export type * from './library/fetch-types.js';
 export { open } from './library/open.js';
+export type * from './library/tec-types.js';
 export type * from './library/types.js';

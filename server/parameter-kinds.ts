@@ -68,9 +68,15 @@ function textOf(value: unknown): unknown {
   return typeof value === 'boolean' ? String(value) : value;
 }
 
+/** A program in JavaScript may pass anything. */
+export function requireObject<T extends object>(options: T): T {
+  if (typeof options === 'object' && options !== null && !Array.isArray(options)) return options;
+  throw new ParameterError('options: must be one object');
+}
+
 /** A program's options as a query would give them: dates, lists and flags become text. */
 export function asText(options: object): Record<string, unknown> {
-  if (typeof options !== 'object' || options === null || Array.isArray(options))
-    throw new ParameterError('options: must be one object');
-  return Object.fromEntries(Object.entries(options).map(([name, value]) => [name, textOf(value)]));
+  return Object.fromEntries(
+    Object.entries(requireObject(options)).map(([name, value]) => [name, textOf(value)]),
+  );
 }

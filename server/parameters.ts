@@ -11,6 +11,7 @@ import {
   readNumbers,
 } from '../shared/number-lists.js';
 import { PROFILE_NAMES } from '../shared/reconstruction/profiles/shape.js';
+import { stationCode } from '../shared/station-code.js';
 import { MINUTE, parseDuration, parseTime } from '../shared/time.js';
 import { choice, number, text } from './parameter-kinds.js';
 
@@ -19,7 +20,7 @@ export { parseRequest } from './parameter-kinds.js';
 export const MAX_GRID_ALTITUDES = 1000;
 
 function parseCodes(text: string): string[] {
-  const codes = text.split(',').map((code) => code.trim().toUpperCase());
+  const codes = text.split(',').map(stationCode);
   return [...new Set(codes.filter(Boolean))].sort();
 }
 
@@ -77,7 +78,7 @@ export const stationsRequest = z.strictObject({
 });
 export const stationDayRequest = z.strictObject({
   ...analysis,
-  code: text((code) => code.toUpperCase(), "The station's code."),
+  code: text(stationCode, "The station's code, or its nine-character IGS name."),
 });
 export const fieldsRequest = z.strictObject({ ...analysis, bbox, step, compare });
 export const gridRequest = z.strictObject(grid);

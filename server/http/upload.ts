@@ -6,7 +6,9 @@ import type { ServiceSettings } from './service-settings.js';
 import { diskRefusal, spoolPath } from './spool-folder.js';
 
 function tooLarge(limit: number): LimitError {
-  return new LimitError(`body: past the upload limit of ${limit / 2 ** 20} MiB; use topside import for larger files`);
+  return new LimitError(
+    `body: past the upload limit of ${limit / 2 ** 20} MiB; use topside import for larger files`,
+  );
 }
 
 async function save(request: IncomingMessage, path: string, limit: number): Promise<void> {
@@ -36,7 +38,8 @@ export async function withUpload<T>(
   try {
     await save(request, path, uploadBytes).catch((error: NodeJS.ErrnoException) => {
       if (error instanceof LimitError) throw error;
-      if (request.readableAborted) throw new HttpError(400, 'body: the upload was cut off, and nothing was stored');
+      if (request.readableAborted)
+        throw new HttpError(400, 'body: the upload was cut off, and nothing was stored');
       throw diskRefusal('this upload', error.code);
     });
     return await use(path);

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { StoreError } from '../../shared/errors.js';
 import { Mapper } from '../maps/mapper.js';
 import { shownArchive } from '../maps/shown-archive.js';
-import { asText, parseRequest } from '../parameter-kinds.js';
+import { asText, parseRequest, requireObject } from '../parameter-kinds.js';
 import { defaultStorePath } from '../settings.js';
 import { openStore } from '../store/store.js';
 import { exportMap, exportMaps } from './export.js';
@@ -49,8 +49,10 @@ export async function open(options: OpenOptions = {}): Promise<Topside> {
     stations: (given) => ask('stations', given),
     export: ((given: Partial<ExportOptions & SeriesOptions> = {}) =>
       call(async () =>
-        asText(given).from === undefined ? exportMap(given, mapper) : exportMaps(given, { db, demo }),
+        requireObject(given).from === undefined ? exportMap(given, mapper) : exportMaps(given, { db, demo }),
       )) as Topside['export'],
+    tec: (given) => call(async () => (await import('./tec.js')).tec(requireObject(given), { db })),
+    fetch: (given) => call(async () => (await import('./fetch.js')).fetchData(requireObject(given), { db })),
     close: () => (closing ??= Promise.allSettled(unfinished).then(() => store.close())),
   };
 }

@@ -1,5 +1,6 @@
 // The types of `topside/node`. They rest on `shared/` alone, so that a program needs no other package's types.
 import type {
+  FetchReply,
   GridReply,
   ImportReply,
   Interpolation,
@@ -10,6 +11,8 @@ import type {
 } from '../../shared/api.js';
 import type { LayerName } from '../../shared/raster/layers.js';
 import type { ProfileName } from '../../shared/reconstruction/profiles/shape.js';
+import type { FetchOptions } from './fetch-types.js';
+import type { TecOptions, TecReply } from './tec-types.js';
 
 /** A date, or ISO 8601 text, which is UTC where it has no zone. */
 export type Time = Date | string;
@@ -121,6 +124,10 @@ export interface Topside {
   /** As `topside export`. A file appears whole or not at all. */
   export(options: ExportOptions): Promise<ExportedFile>;
   export(options: SeriesOptions): Promise<ExportedFile[]>;
+  /** As `topside tec`. A file that cannot be used is among the reply's `failures`. */
+  tec(options: TecOptions): Promise<TecReply>;
+  /** As `topside fetch`: it contacts the providers. One that fails has `ok: false` in the reply. */
+  fetch(options: FetchOptions): Promise<FetchReply>;
   /** Waits for the calls under way, and lets go of the store. */
   close(): Promise<void>;
 }

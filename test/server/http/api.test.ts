@@ -215,7 +215,9 @@ describe('a download', () => {
 
   it('is refused once the queue is full, while maps are still served', async () => {
     const gone = new AbortController();
-    const calls = Array.from({ length: 60 }, (_, i) => call(`${LARGE}&f107=${70 + i}`, { signal: gone.signal }));
+    const calls = Array.from({ length: 60 }, (_, i) =>
+      call(`${LARGE}&f107=${70 + i}`, { signal: gone.signal }),
+    );
     const refused = await Promise.any(
       calls.map(async (each) => ((await each).status === 429 ? each : Promise.reject())),
     );

@@ -13,7 +13,8 @@ import { allValues, gdal, itWithGdal } from '../../export/fixture.js';
 const T = 'time=2005-04-04T10:00:00Z';
 const SMALL = `${T}&layer=ne&altitudes=450,800`;
 /** 23 MB, far more than the system's buffers take. Each minute is another file. */
-const large = (minute = 0) => `grid.tif?time=2005-04-04T10:0${minute}Z&layer=ne&altitudes=450:940:10&step=0.05`;
+const large = (minute = 0) =>
+  `grid.tif?time=2005-04-04T10:0${minute}Z&layer=ne&altitudes=450:940:10&step=0.05`;
 const TABLE = 'station,time,tec\nSUTH,2019-04-05T10:00:00Z,17\n';
 
 async function launch(env: Record<string, string> = {}, fileBlocks?: number) {
@@ -90,11 +91,15 @@ describe('a file route', () => {
     const path = `grid.csv?${SMALL}`;
     const whole = String(await server.bytes(path));
     const response = await server.call(path, { range: 'bytes=0-4,-3' });
-    const [, boundary] = /^multipart\/byteranges; boundary=(\w+)$/.exec(response.headers.get('content-type')!)!;
+    const [, boundary] = /^multipart\/byteranges; boundary=(\w+)$/.exec(
+      response.headers.get('content-type')!,
+    )!;
     const part = (first: number, last: number) =>
       `--${boundary}\r\nContent-Type: text/csv; charset=utf-8\r\n` +
       `Content-Range: bytes ${first}-${last}/${whole.length}\r\n\r\n${whole.slice(first, last + 1)}\r\n`;
-    expect(await response.text()).toBe(`${part(0, 4)}${part(whole.length - 3, whole.length - 1)}--${boundary}--\r\n`);
+    expect(await response.text()).toBe(
+      `${part(0, 4)}${part(whole.length - 3, whole.length - 1)}--${boundary}--\r\n`,
+    );
   });
 
   itWithGdal.each(['none', 'deflate'])('opens in GDAL by its address, with compress=%s', async (compress) => {
@@ -109,7 +114,8 @@ describe('a file route', () => {
 describe('the spool', () => {
   it('computes a file once for callers that come together, and for their later ranges', async () => {
     const { call, bytes, spool } = await start();
-    const range = async (text: string) => Buffer.from(await (await call(large(), { range: `bytes=${text}` })).arrayBuffer());
+    const range = async (text: string) =>
+      Buffer.from(await (await call(large(), { range: `bytes=${text}` })).arrayBuffer());
     const [end, beginning] = await Promise.all([range('-1000'), range('0-999')]);
     const files = readdirSync(spool);
     expect(files).toHaveLength(1);
@@ -162,7 +168,10 @@ describe('the spool', () => {
     const stalled = await stall(large(0));
     const refused = await call(large(1));
     expect(refused.headers.get('retry-after')).toBe('30');
-    expect(await refused.json()).toMatchObject({ status: 503, detail: expect.stringContaining('other downloads') });
+    expect(await refused.json()).toMatchObject({
+      status: 503,
+      detail: expect.stringContaining('other downloads'),
+    });
     expect((await call(`grid.tif?${SMALL}`)).status).toBe(200);
 
     await buffer(stalled);
