@@ -42,6 +42,12 @@ const DIMENSIONS: Dimension[] = [
   },
 ];
 
+/** A bin with a hundredth of the densities of the fullest is noise that would set the axis. The tables keep it. */
+function withoutSparse(bins: [number, Score][]): [number, Score][] {
+  const most = Math.max(...bins.map(([, { count }]) => count));
+  return bins.filter(([, { count }]) => 100 * count > most);
+}
+
 /** Error and bias by altitude, dip and local time. */
 export function comparisonCharts({ models }: Comparison): Chart[] {
   const charts = DIMENSIONS.flatMap(({ name, axis, upright, binsOf }) =>
@@ -54,7 +60,9 @@ export function comparisonCharts({ models }: Comparison): Chart[] {
           label: each.label,
           ...MODEL_STYLES[each.model],
           dots: true,
-          points: binsOf(each).map(([at, bin]) => (upright ? [bin[measure], at] : [at, bin[measure]])),
+          points: withoutSparse(binsOf(each)).map(([at, bin]) =>
+            upright ? [bin[measure], at] : [at, bin[measure]],
+          ),
         })),
       };
     }),
