@@ -15,3 +15,5 @@ export type * from './library/fetch-types.js';
 export { open } from './library/open.js';
 export type * from './library/tec-types.js';
 export type * from './library/types.js';
+export type * from './library/validate-types.js';
+export type * from './library/value-types.js';

@@ -9,6 +9,7 @@ import { openStore } from '../store/store.js';
 import { exportMap, exportMaps } from './export.js';
 import { answerAsJson, type Question, QUESTIONS } from './questions.js';
 import type { ExportOptions, OpenOptions, SeriesOptions, Topside } from './types.js';
+import type { ValidateOptions } from './validate-types.js';
 
 const openRequest = z.strictObject({
   db: z.string('must be the name of a file').optional(),
@@ -39,7 +40,7 @@ export async function open(options: OpenOptions = {}): Promise<Topside> {
     );
   }
 
-  // Readers, downloads and GNSS are loaded by the first call that needs them.
+  // Readers, GNSS, downloads and scoring are loaded by the first call that needs them.
   return {
     import: (paths, given = {}) =>
       call(async () => (await import('./import.js')).importOrRefuse(paths, given, { db })),
@@ -53,6 +54,10 @@ export async function open(options: OpenOptions = {}): Promise<Topside> {
       )) as Topside['export'],
     tec: (given) => call(async () => (await import('./tec.js')).tec(requireObject(given), { db })),
     fetch: (given) => call(async () => (await import('./fetch.js')).fetchData(requireObject(given), { db })),
+    validate: ((given: ValidateOptions) =>
+      call(async () =>
+        (await import('./validate.js')).validate(requireObject(given), { db }),
+      )) as Topside['validate'],
     close: () => (closing ??= Promise.allSettled(unfinished).then(() => store.close())),
   };
 }

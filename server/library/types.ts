@@ -13,11 +13,13 @@ import type { LayerName } from '../../shared/raster/layers.js';
 import type { ProfileName } from '../../shared/reconstruction/profiles/shape.js';
 import type { FetchOptions } from './fetch-types.js';
 import type { TecOptions, TecReply } from './tec-types.js';
-
-/** A date, or ISO 8601 text, which is UTC where it has no zone. */
-export type Time = Date | string;
-/** The values, or the routes' comma-separated text. */
-export type List<T> = readonly T[] | string;
+import type {
+  DensityValidation,
+  StationValidation,
+  ValidateDensitiesOptions,
+  ValidateStationsOptions,
+} from './validate-types.js';
+import type { List, Time } from './value-types.js';
 
 export interface OpenOptions {
   /** The store's file, which is created where needed. The default is that of the commands. */
@@ -128,6 +130,9 @@ export interface Topside {
   tec(options: TecOptions): Promise<TecReply>;
   /** As `topside fetch`: it contacts the providers. One that fails has `ok: false` in the reply. */
   fetch(options: FetchOptions): Promise<FetchReply>;
+  /** As `topside validate`. */
+  validate(options: ValidateStationsOptions): Promise<StationValidation>;
+  validate(options: ValidateDensitiesOptions): Promise<DensityValidation>;
   /** Waits for the calls under way, and lets go of the store. */
   close(): Promise<void>;
 }

@@ -1,5 +1,5 @@
 import type { DensityValidation, StationValidation } from '../validate/results.js';
-import type { List, Time } from './types.js';
+import type { List, Time } from './value-types.js';
 
 export type { DensityValidation, StationValidation };
 

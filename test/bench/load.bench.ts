@@ -1,11 +1,10 @@
 // The built server over loopback: single requests, then 20 map users beside a large export.
-import { existsSync, readFileSync } from 'node:fs';
-import { get } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { formatTime } from '../../dist/shared/time.js';
 import { serve } from '../support/cli.js';
 import { baselineMs } from './baseline.js';
 import { type Figure, medianMs } from './figure.js';
+import { peakMemory, receive } from './loopback.js';
 import { HUNDRED_ALTITUDES, newTime, withStore } from './simulated-store.js';
 
 const [USERS, VIEWS] = [20, 10];
@@ -15,31 +14,8 @@ const [PAUSE, HEALTH_PAUSE] = [250, 10];
 let times = 0;
 const uncached = () => `time=${formatTime(newTime(times++))}`;
 
-/** Receives a whole reply, and gives the ms that took. Anything but a complete 200 is a failure. */
-function receive(url: string) {
-  const start = performance.now();
-  return new Promise<number>((done, failed) => {
-    get(url, (reply) => {
-      reply.resume().on('error', failed);
-      reply.on('end', () =>
-        reply.statusCode === 200
-          ? done(performance.now() - start)
-          : failed(new Error(`${reply.statusCode} for ${url}`)),
-      );
-    }).on('error', failed);
-  });
-}
-
 const percentile = (values: number[], share: number) =>
   values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1];
-
-/** Linux alone tells the peak of another process. */
-function peakMemory(name: string, pid: number, atMost?: number): Figure[] {
-  const status = `/proc/${pid}/status`;
-  if (!existsSync(status)) return [];
-  const kibibytes = Number(/VmHWM:\s*(\d+)/.exec(readFileSync(status, 'utf8'))![1]);
-  return [{ name, value: (kibibytes * 1024) / 1e6, unit: 'MB', atMost }];
-}
 
 async function alone(api: string, pid: number): Promise<Figure[]> {
   const grid = await medianMs(() => receive(`${api}/grid?${uncached()}&layer=ne&altitude=600`), 40);
