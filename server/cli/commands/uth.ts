@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { FormatError, ParameterError } from '../../../shared/errors.js';
 import { formatTime } from '../../../shared/time.js';
 import { findTransition } from '../../../shared/transition/transition-height.js';
-import { type MeasuredProfile, readProfiles } from '../../read/densities/measured-profiles.js';
+import { type UthProfile, readUthProfiles } from '../../read/densities/uth-profiles.js';
 import { transitionSvg } from '../../export/plot/transition-plot.js';
 import { type CsvCell, csvLine } from '../../../shared/csv-text.js';
 import { writeAtomically } from '../../export/files/atomic-file.js';
@@ -30,7 +30,7 @@ export function register(program: Command): void {
     .action(run);
 }
 
-function resultCells({ samples }: MeasuredProfile): CsvCell[] {
+function resultCells({ samples }: UthProfile): CsvCell[] {
   try {
     const { uth, sigma, oxygen, hydrogen } = findTransition(samples);
     return [
@@ -44,7 +44,7 @@ function resultCells({ samples }: MeasuredProfile): CsvCell[] {
 }
 
 /** A profile that does not show the transition is a result: a row with the reason and no `uth`. */
-function printTable(profiles: MeasuredProfile[]): void {
+function printTable(profiles: UthProfile[]): void {
   let found = 0;
   process.stdout.write(csvLine([...PLACE, ...RESULT]));
   for (const profile of profiles) {
@@ -68,7 +68,7 @@ async function run(path: string, { plot, table, ...reading }: Options): Promise<
   if (plot !== undefined && !/\.svg$/i.test(plot))
     throw new ParameterError(`plot: "${plot}" must end in .svg`);
   const note = (text: string): void => console.error(`note: ${text}`);
-  const profiles = await readProfiles(await openSingle(path), { ...reading, note });
+  const profiles = await readUthProfiles(await openSingle(path), { ...reading, note });
   const [{ samples }] = profiles;
   if (plot !== undefined) {
     if (profiles.length > 1)

@@ -12,7 +12,6 @@ import {
   INPUTS,
   MODELS,
   modelValue,
-  Omissions,
   type SheetRow,
   soundRows,
 } from './density-table.js';
@@ -23,6 +22,7 @@ import {
   type MeasuredProfile,
   type Sample,
 } from './measured.js';
+import { Omissions } from './omissions.js';
 
 const { ne } = COLUMNS;
 const LAYOUT = {

@@ -1,5 +1,4 @@
 // What the two layouts of a table of measured densities share.
-import { FormatError } from '../../../shared/errors.js';
 import { nmF2FromFoF2 } from '../../../shared/reconstruction/peak.js';
 import type { Columns } from '../table/header.js';
 import {
@@ -14,6 +13,7 @@ import {
 } from '../table/table.js';
 import type { InputFile } from '../unpack/input-file.js';
 import { isPlaceholder, type MeasuredProfile, OTHER_MODELS, type OtherModel } from './measured.js';
+import type { Omissions } from './omissions.js';
 
 const { lat, lon, foF2, nmF2, hmF2, topsideTec, uth, dip, station } = COLUMNS;
 
@@ -43,25 +43,6 @@ export function densityTables(file: InputFile, options: TableOptions): Promise<T
     ['ne', 'nmF2', 'foF2'],
   ];
   return openTables<Columns>(file, { columns, required }, { ...options, note: undefined });
-}
-
-/** Counts what is left out of a file by cause, and keeps the first case of each. */
-export class Omissions {
-  private readonly causes = new Map<string, { count: number; first: string }>();
-
-  add(cause: string, detail: string): void {
-    const entry = this.causes.get(cause) ?? { count: 0, first: detail };
-    entry.count++;
-    this.causes.set(cause, entry);
-  }
-
-  /** Notes every cause; where nothing was kept, the first is an error. */
-  report(kept: number, { note }: TableOptions): void {
-    for (const { count, first } of this.causes.values()) {
-      if (kept === 0) throw new FormatError(first);
-      note?.(`Left out${count > 1 ? `, with ${count - 1} more like it` : ''}: ${first}.`);
-    }
-  }
 }
 
 export type SheetRow<C extends Columns> = Row<C> & { sheet?: string };

@@ -2,16 +2,9 @@
 import { readHeading } from '../table/heading.js';
 import { type Column, COLUMNS, type TableOptions } from '../table/table.js';
 import type { InputFile } from '../unpack/input-file.js';
-import {
-  ANY_LAYOUT,
-  densityTables,
-  describeRow,
-  MODELS,
-  modelValue,
-  Omissions,
-  soundRows,
-} from './density-table.js';
+import { ANY_LAYOUT, densityTables, describeRow, MODELS, modelValue, soundRows } from './density-table.js';
 import { type DensityFormat, isPlaceholder, type MeasuredProfile, type Sample } from './measured.js';
+import { Omissions } from './omissions.js';
 
 async function altitudesOf(file: InputFile, options: TableOptions): Promise<number[]> {
   const headings = (await densityTables(file, options)).flatMap(({ header }) => header);

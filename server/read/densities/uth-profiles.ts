@@ -1,8 +1,10 @@
+// Profiles in which to look for the transition height. Unlike those to score, they may repeat an altitude.
 import { FormatError } from '../../../shared/errors.js';
 import type { DensitySample } from '../../../shared/transition/transition-height.js';
 import type { InputFile } from '../unpack/input-file.js';
 import { COLUMNS, describeProblem, openTables, type TableOptions } from '../table/table.js';
 import { isPlaceholder, MAX_ALTITUDE } from './measured.js';
+import { Omissions } from './omissions.js';
 
 const SPEC = {
   columns: {
@@ -18,7 +20,7 @@ const SPEC = {
 } as const;
 
 /** Time and place are those of its first row. */
-export interface MeasuredProfile {
+export interface UthProfile {
   id?: string;
   time?: number;
   lat?: number;
@@ -28,13 +30,17 @@ export interface MeasuredProfile {
 }
 
 /** Rows are of one profile where they share a `profile` cell or, without that column, a time and place. */
-export async function readProfiles(file: InputFile, options: TableOptions = {}): Promise<MeasuredProfile[]> {
-  const profiles = new Map<string, MeasuredProfile>();
+export async function readUthProfiles(file: InputFile, options: TableOptions = {}): Promise<UthProfile[]> {
+  const profiles = new Map<string, UthProfile>();
+  const omissions = new Omissions();
   let unusable = 0;
   for (const table of await openTables(file, SPEC, options)) {
     for await (const batch of table.batches()) {
       for (const { line, values, problems } of batch) {
-        if (problems) throw new FormatError(describeProblem(line, problems[0]));
+        if (problems) {
+          omissions.add(problems[0].reason, describeProblem(line, problems[0]));
+          continue;
+        }
         const { altitude, ne, ...where } = values;
         if (altitude === undefined || ne === undefined || ne < 0 || isPlaceholder(ne)) {
           unusable++;
@@ -51,6 +57,7 @@ export async function readProfiles(file: InputFile, options: TableOptions = {}):
       }
     }
   }
+  omissions.report(profiles.size, options);
   if (profiles.size === 0) throw new FormatError('no row has both an altitude and a density above zero');
   if (unusable > 0)
     options.note?.(`Rows left out for lack of an altitude or a density above zero: ${unusable}.`);
