@@ -17,6 +17,16 @@ export const BOUNDS = {
   fullness: [0.12, 0.85],
 } as const satisfies Record<string, Range>;
 
+/** What the fitted data cover. Each fitted term is held constant beyond it. */
+export const SEEN = {
+  nmF2: [3e10, 2.6e12],
+  hmF2: [200, 480],
+  slab: [110, 700],
+  fullness: [0.2, 0.65],
+  /** sfu. */
+  f107: [72, 217],
+} as const satisfies Record<string, Range>;
+
 /** The median of IRI's, for a caller who knows no bottomside content. */
 const TYPICAL_FULLNESS = 0.41;
 

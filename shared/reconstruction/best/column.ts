@@ -65,7 +65,7 @@ export class BestColumn implements Column {
     if (!(nmF2 > 0 && hmF2 > 0 && Math.abs(dip) <= 90 && Number.isFinite(nmF2 + hmF2 + topsideTec + uth)))
       return INVALID;
     const layer = this.layer.set(nmF2, hmF2, topsideTec, bottomsideTec, uth);
-    this.topside.solve(layer.slab, layer.transition, layer.hmF2, dip);
+    this.topside.solve(layer.slab, layer.transition, layer.nmF2, layer.hmF2, dip);
     this.b0 = bottomsideThickness(
       layer.hmF2 - BASE,
       (layer.fullness * layer.nmF2 - VALLEY) / (layer.nmF2 - VALLEY),

@@ -4,6 +4,7 @@
 // have closed forms, and a density costs one division.
 import { RADIANS } from '../../angles.js';
 import { TOP_ALTITUDE } from '../profiles/shape.js';
+import { SEEN, within } from './bounds.js';
 
 /** The two things that the paper's conditions leave open. Each list weighs the terms in `Topside.solve`. */
 export interface TopsideLaw {
@@ -13,8 +14,8 @@ export interface TopsideLaw {
   reach: readonly number[];
 }
 
-/** km. */
-const TYPICAL = { slab: 230, hmF2: 300, transition: 1000, reach: 2500 };
+/** km, and m^-3. */
+const TYPICAL = { slab: 230, nmF2: 5e11, hmF2: 300, transition: 1000, reach: 2500 };
 /** In units of the slab thickness. H+ must hold more than the slab, or the two ions could not. */
 const LEAST_REACH = 3;
 /** With none, O+ would fall no faster than H+. */
@@ -38,40 +39,46 @@ export class Topside {
   constructor(private readonly law: TopsideLaw) {}
 
   /** Meets the paper's three conditions. The slab thickness, the transition height above the peak and hmF2 are km. */
-  solve(slab: number, transition: number, hmF2: number, dip: number): void {
+  solve(slab: number, transition: number, nmF2: number, hmF2: number, dip: number): void {
     const { taper: t, reach: r } = this.law;
-    const thick = Math.log(slab / TYPICAL.slab);
-    const high = Math.log(hmF2 / TYPICAL.hmF2);
+    const thick = Math.log(within(slab, SEEN.slab) / TYPICAL.slab);
+    const lofty = Math.log(within(hmF2, SEEN.hmF2) / TYPICAL.hmF2);
+    const dense = Math.log(within(nmF2, SEEN.nmF2) / TYPICAL.nmF2);
     const far = Math.log(transition / TYPICAL.transition);
     const level = Math.cos(dip * RADIANS) ** 2;
-    const logit = t[0] + t[1] * thick + t[2] * high + t[3] * far + t[4] * level;
+    const logit = t[0] + t[1] * thick + t[2] * lofty + t[3] * dense + t[4] * far + t[5] * level;
     const taper = LEAST_TAPER + (1 - LEAST_TAPER) / (1 + Math.exp(-logit));
-    const reach = Math.max(LEAST_REACH * slab, TYPICAL.reach * Math.exp(r[0] + r[1] * thick + r[2] * level));
+    const reach = Math.max(LEAST_REACH * slab, TYPICAL.reach * Math.exp(r[0] + r[1] * level));
 
     const top = TOP_ALTITUDE - hmF2;
     const surplus = (reach * top) / (reach + top) - slab;
     const hydrogenFall = (1 + transition / reach) ** 2;
     // O+'s content in widths, with its tail past the top, which is a thousandth of it or less.
     const area = Math.PI / (2 * (1 + taper));
-    let width = slab / area;
+    let low = 0;
+    let high = slab / area;
+    let width = high;
     for (let i = 0; i < MAX_STEPS; i++) {
       const inner = (transition / width) ** 2;
       const outer = inner * taper * taper;
-      // Eq. 9 gives the ratio N_H / N_O at the peak, and Eq. 8 the miss in content.
+      // Eq. 9 gives the ratio N_H / N_O at the peak, and Eq. 8 the miss in content, which rises with the width.
       const fall = 1 / ((1 + inner) * (1 + outer));
       const ratio = hydrogenFall * fall;
       const power = 2 * (inner + outer + 2 * inner * outer) * fall;
       const slope = area * width + ratio * power * surplus;
       const step = (slab - area * width - ratio * surplus) / slope;
-      width *= 1 + step;
       if (Math.abs(step) < LAST_STEP) {
         const last = ratio * (1 + power * step);
+        this.width = width * (1 + step);
         this.hydrogen = last / (1 + last);
         this.stretch = (slab * (1 + last)) / slope;
         break;
       }
+      if (step > 0) low = width;
+      else high = width;
+      width *= 1 + step;
+      if (!(width > low && width < high)) width = 0.5 * (low + high);
     }
-    this.width = width;
     this.taper = taper;
     this.reach = reach;
   }
