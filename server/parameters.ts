@@ -81,6 +81,14 @@ export const stationDayRequest = z.strictObject({
   code: text(stationCode, "The station's code, or its nine-character IGS name."),
 });
 export const fieldsRequest = z.strictObject({ ...analysis, bbox, step, compare });
+export const rangeRequest = z.strictObject({
+  ...analysis,
+  layer: layer.optional(),
+  altitude: altitude.optional(),
+  bbox,
+  compare,
+});
+export const kpRequest = z.strictObject({ time });
 export const gridRequest = z.strictObject(grid);
 
 export const exportRequest = z.strictObject({

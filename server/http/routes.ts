@@ -104,6 +104,13 @@ export const ROUTES: Route[] = [
     'The profile at one place, with its inputs and their sources.',
     replies.profileReply,
   ),
+  question(
+    'range',
+    '/api/range',
+    "A layer's range over an area through the UT day of `time`.",
+    replies.rangeReply,
+  ),
+  question('kp', '/api/kp', 'The three-hour Kp of the UT day of `time`.', replies.kpReply),
   question('day', '/api/day', 'The inputs at one place through the UT day of `time`.', replies.dayReply),
   question(
     'reconstruct',

@@ -23,6 +23,8 @@ export const QUESTIONS = {
     mapper.stationDay(request.code, request),
   ),
   fields: question(requests.fieldsRequest, (mapper, request) => mapper.fields(request)),
+  range: question(requests.rangeRequest, (mapper, request) => mapper.range(request)),
+  kp: question(requests.kpRequest, (mapper, request) => mapper.kp(request)),
   grid: question(requests.gridRequest, (mapper, request) => mapper.grid(request)),
   profile: question(requests.profileRequest, (mapper, request) => mapper.profile(request)),
   day: question(requests.dayRequest, (mapper, request) => mapper.day(request)),

@@ -1,5 +1,4 @@
-import { contains, COVERED_AREA } from '../../shared/raster/grid.js';
-import { analysePlace } from './region.js';
+import { analysePlace } from '../../shared/fields/field-lattice.js';
 import { type AnalysisRequest, isChosen, type Snapshot } from './snapshot.js';
 
 export interface HeldOut {
@@ -22,16 +21,13 @@ export function leaveOneOut(snapshot: Snapshot, request: AnalysisRequest): HeldO
     const quantities = (['tec', 'foF2', 'hmF2'] as const).filter(
       (quantity) => values[quantity] !== undefined,
     );
-    if (quantities.length === 0 || !isChosen(station.code, request) || !contains(COVERED_AREA, station))
-      return [];
+    if (quantities.length === 0 || !isChosen(station.code, request)) return [];
     const others = snapshot.analyse(
       { ...request, exclude: [...(request.exclude ?? []), station.code] },
       alone.background,
       readings,
     );
-    const [without, background] = [others, alone].map(
-      (analysis) => analysePlace(analysis, station, false).fields,
-    );
+    const [without, background] = [others, alone].map((analysis) => analysePlace(analysis, station));
     return quantities.map((quantity) => ({
       station: station.code,
       quantity,

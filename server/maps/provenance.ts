@@ -1,8 +1,18 @@
 import { type Basis, type Provenance, QUANTITIES, type Quantity, type Sources } from '../../shared/api.js';
+import type { Analysis } from '../../shared/fields/analysis.js';
 import { dipWarning } from '../../shared/fields/dip.js';
-import { formatTime } from '../../shared/time.js';
+import type { Tally } from '../../shared/fields/tally.js';
+import type { MapLayer } from '../../shared/fields/tec-maps/map-stack.js';
+import { type Bbox, type Position, widthOf } from '../../shared/raster/grid.js';
+import type { ProfileName } from '../../shared/reconstruction/profiles/shape.js';
+import { formatTime, MINUTE } from '../../shared/time.js';
+import type { Archive } from '../store/archive.js';
 import { loadClimatology } from './climatology.js';
-import type { Analysis, LocalAnalysis } from './analysis.js';
+import { groundWarnings } from './ground-warnings.js';
+import { kpAt, stormWarnings } from './kp.js';
+import { layersIn, mapName, mapTitle, mapWarnings } from './map-names.js';
+import type { Moment } from './snapshot.js';
+import { counted, stationWarnings, type Weighing } from './station-warnings.js';
 
 export const SIMULATED_WARNING = 'Simulated data: these values are not measurements.';
 export const CAPPED_UTH_WARNING =
@@ -10,105 +20,140 @@ export const CAPPED_UTH_WARNING =
 
 /** A day's median over fewer hours is mostly the hour's own TEC. */
 const ENOUGH_HOURS = 8;
-/** Stations this many times above or below the background suggest a wrong unit or date. */
-const SUSPECT_FACTOR: Record<Quantity, number> = { tec: 4, foF2: 2, hmF2: 1.6, bottomsideTec: 3, uth: 2.5 };
 
 export function dipOrigin(time: number): string {
   return ['geomagnetic model at the height of the peak', dipWarning(time)].filter(Boolean).join('. ');
 }
 
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+export function boxAt({ lat, lon }: Position): Bbox {
+  return [lon, lat, lon, lat];
 }
 
-function stationWarnings({ corrections, interpolation }: Analysis): string[] {
-  return QUANTITIES.flatMap((quantity) => {
-    const { used, rejected, method, bias } = corrections[quantity];
-    const warnings: string[] = [];
-    if (rejected.length > 0) {
-      warnings.push(
-        `Rejected as contradicted by their neighbours (${quantity}): ${rejected.map((s) => s.code).join(', ')}.`,
-      );
-    }
-    if (method !== interpolation) {
-      warnings.push(
-        `No variogram can be fitted to ${quantity} at ${counted(used.length, 'station')}; the residual method is used.`,
-      );
-    }
-    if (Math.abs(bias) > Math.log(SUSPECT_FACTOR[quantity])) {
-      warnings.push(
-        `Measured ${quantity} is ${Math.exp(bias).toPrecision(2)} times the background: check the files' units and dates.`,
-      );
-    }
-    return warnings;
-  });
+/** What weighs on an area or a place. */
+export interface Support {
+  weighing: Weighing;
+  maps: MapLayer[];
+  ionosondes: number;
+  sources: Sources;
 }
 
-function backgroundWarnings({ background }: Analysis, nodes: LocalAnalysis[]): string[] {
-  const mapped = nodes.filter((node) => node.background.fromIonex).length;
-  const cases: [boolean, string][] = [
-    [
-      mapped > 0 && background.maps?.product === 'predicted',
-      'The IONEX map is a prediction or a model, not a measurement.',
-    ],
-    [
-      mapped > 0 && mapped < nodes.length,
-      'The IONEX map covers only part of this area; the climatology fills the rest.',
-    ],
-    [
-      nodes.some(({ excess }) => excess && excess.hours < ENOUGH_HOURS),
-      'TEC covers little of this day, so it barely moves foF2 from the climatology.',
-    ],
-    [nodes.some((node) => node.background.uthCapped), CAPPED_UTH_WARNING],
-  ];
-  return [...background.flux.warnings, ...cases.flatMap(([holds, text]) => (holds ? [text] : []))];
-}
-
-/** What the fields at these nodes rest on. */
-export function provenanceOf(analysis: Analysis, nodes: LocalAnalysis[], simulated: boolean): Provenance {
-  const { corrections, background } = analysis;
-  const { label, uthLabel } = loadClimatology();
-  const used = (quantity: Quantity): number => corrections[quantity].used.length;
-  const stations = (count: number, noun: string): string =>
-    counted(count, simulated ? `simulated ${noun}` : noun);
-  const over = (quantity: Quantity, noun: string, base: string): string =>
-    used(quantity) > 0 ? `${stations(used(quantity), noun)} over ${base}` : base;
-
-  const maps = nodes.some((node) => node.background.fromIonex) ? background.maps : undefined;
-  const mapName =
-    maps && `IONEX ${maps.centre.toUpperCase()}${maps.product === 'unknown' ? '' : ` ${maps.product}`}`;
-  const scaled = nodes.some((node) => node.excess);
-  const ionosondes = new Set([...corrections.foF2.used, ...corrections.hmF2.used].map((site) => site.code))
-    .size;
-
+export function supportOf(
+  { networks, background }: Analysis,
+  bbox: Bbox,
+  tally: Tally,
+  simulated: boolean,
+): Support {
+  const weighing = {} as Weighing;
+  for (const quantity of QUANTITIES) weighing[quantity] = networks[quantity].weighingOn(bbox);
+  const maps = layersIn(background.maps, tally.layers);
+  const ionosondes = new Set([...weighing.foF2, ...weighing.hmF2].map((site) => site.code)).size;
+  const tec = weighing.tec.length > 0 ? 'stations' : maps.length > 0 ? 'ionex' : 'climatology';
   const sources: Sources = {
-    tec: used('tec') > 0 ? 'stations' : maps ? 'ionex' : 'climatology',
-    peak: ionosondes > 0 ? 'ionosondes' : scaled ? 'tec' : 'climatology',
-    uth: used('uth') > 0 ? 'stations' : 'climatology',
+    tec,
+    peak: ionosondes > 0 ? 'ionosondes' : tec === 'climatology' ? 'climatology' : 'tec',
+    uth: weighing.uth.length > 0 ? 'stations' : 'climatology',
     simulated,
   };
+  return { weighing, maps, ionosondes, sources };
+}
+
+/** Weights that a user trained hold in their own area, which a box may leave. */
+function labelsOver(bbox: Bbox): { label: string; uthLabel: string } {
+  const shares = [0.5, 0, 1];
+  const found = shares.flatMap((down) =>
+    shares.map((across) =>
+      loadClimatology().labelsAt({
+        lat: bbox[3] - down * (bbox[3] - bbox[1]),
+        lon: bbox[0] + across * widthOf(bbox),
+      }),
+    ),
+  );
+  const all = (name: 'label' | 'uthLabel'): string =>
+    [...new Set(found.map((labels) => labels[name]))].join(' and ');
+  return { label: all('label'), uthLabel: all('uthLabel') };
+}
+
+function basisOf(
+  { analysis, flux }: Moment,
+  { weighing, maps, ionosondes, sources }: Support,
+  bbox: Bbox,
+): Basis {
+  const { label, uthLabel } = labelsOver(bbox);
+  const used = (quantity: Quantity): number => weighing[quantity].length;
+  const over = (quantity: Quantity, noun: string, base: string): string =>
+    used(quantity) > 0
+      ? `${counted(used(quantity), sources.simulated ? `simulated ${noun}` : noun)} over ${base}`
+      : base;
+
+  const tecMeasured = used('tec') > 0 || maps.some(({ nature }) => nature === 'measured');
+  const scaled = sources.tec === 'climatology' ? '' : ` scaled by ${tecMeasured ? 'TEC' : 'modelled TEC'}`;
   const half = used('foF2') === 0 ? ' (hmF2 only)' : used('hmF2') === 0 ? ' (foF2 only)' : '';
   const summary = [
-    `TEC: ${used('tec') > 0 ? counted(used('tec'), 'station') : (mapName ?? 'climatology')}`,
-    `peak: ${ionosondes > 0 ? counted(ionosondes, 'ionosonde') + half : scaled ? 'climatology scaled by TEC' : 'climatology'}`,
+    `TEC: ${used('tec') > 0 ? counted(used('tec'), 'station') : maps.length > 0 ? mapTitle(maps[0]) : 'climatology'}`,
+    `peak: ${ionosondes > 0 ? counted(ionosondes, 'ionosonde') + half : `climatology${scaled}`}`,
     `UTH: ${used('uth') > 0 ? counted(used('uth'), 'station') : 'climatology'}`,
   ].join('; ');
-  const basis: Basis = {
+  return {
     summary,
     inputs: {
-      tec: over('tec', 'station', maps ? `${mapName} (${maps.name})` : label),
-      foF2: over('foF2', 'ionosonde', scaled ? `${label} scaled by TEC` : label),
+      tec: over('tec', 'station', maps.map(mapName).join(' and ') || label),
+      foF2: over('foF2', 'ionosonde', label + scaled),
       hmF2: over('hmF2', 'ionosonde', label),
       bottomsideTec: over('bottomsideTec', 'ionosonde', `${label} scaled by NmF2`),
       uth: over('uth', 'station', uthLabel),
-      dip: dipOrigin(background.time),
+      dip: dipOrigin(analysis.background.time),
     },
-    f107: { value: background.flux.value, origin: background.flux.origin },
+    f107: { value: flux.value, origin: flux.origin },
   };
-  const warnings = [...stationWarnings(analysis), ...backgroundWarnings(analysis, nodes)];
-  if (sources.tec === 'climatology' && sources.peak === 'ionosondes') {
-    warnings.push('No TEC is measured at this time: the topside content rests on the climatology.');
-  }
-  if (simulated) warnings.unshift(SIMULATED_WARNING);
-  return { time: formatTime(background.time), sources, basis, warnings, kp: null, forecast: null };
+}
+
+function backgroundWarnings({ maps, sources }: Support, tally: Tally): string[] {
+  const cases: [boolean, string][] = [
+    [
+      maps.length > 0 && tally.unmapped,
+      'The IONEX map covers only part of this area; the climatology fills the rest.',
+    ],
+    [
+      tally.excessHours < ENOUGH_HOURS - 0.5,
+      'TEC covers little of this day, so it barely moves foF2 from the climatology.',
+    ],
+    [tally.uthCapped, CAPPED_UTH_WARNING],
+    [
+      sources.tec === 'climatology' && sources.peak === 'ionosondes',
+      'No TEC is measured here at this time: the topside content rests on the climatology.',
+    ],
+  ];
+  return cases.flatMap(([holds, text]) => (holds ? [text] : []));
+}
+
+/** What the fields of an area or a place rest on. `tally` is that of their nodes. */
+export function provenanceOf(
+  archive: Archive,
+  moment: Moment,
+  { bbox, tally, profile }: { bbox: Bbox; tally: Tally; profile?: ProfileName },
+): Provenance {
+  const { analysis } = moment;
+  const { time } = analysis.background;
+  const support = supportOf(analysis, bbox, tally, archive.simulated);
+  const kp = kpAt(archive, time);
+  const carried = support.maps.find(({ age }) => age > 0);
+  return {
+    time: formatTime(time),
+    sources: support.sources,
+    basis: basisOf(moment, support, bbox),
+    warnings: [
+      ...(archive.simulated ? [SIMULATED_WARNING] : []),
+      ...stormWarnings(kp),
+      ...mapWarnings(support.maps),
+      ...stationWarnings(analysis, support.weighing, bbox),
+      ...moment.flux.warnings,
+      ...backgroundWarnings(support, tally),
+      ...analysis.options.estimator.warnings(tally.flags),
+      ...groundWarnings(time, bbox, tally.leastDip, profile),
+    ],
+    kp,
+    forecast: carried
+      ? { from: formatTime(carried.pair.before.time), minutes: Math.round(carried.age / MINUTE) }
+      : null,
+  };
 }

@@ -1,4 +1,5 @@
 import { QUANTITIES, type Station } from '../../shared/api.js';
+import type { StationReading } from '../../shared/fields/analysis.js';
 import { HOUR, MINUTE } from '../../shared/time.js';
 import type { Observation } from '../read/format.js';
 import { type Archive, isTrusted } from '../store/archive.js';
@@ -14,9 +15,8 @@ type Measured = (typeof MEASURED)[number];
 const SCORED = new Set<Measured>(['foF2', 'hmF2', 'bottomsideTec', 'b0', 'b1']);
 
 /** What one station says of one time. */
-export interface Reading {
+export interface Reading extends StationReading {
   station: Station;
-  values: Partial<Record<Measured, number>>;
   /** Its nearest observation, trusted or not. */
   nearest: Observation;
 }
@@ -61,9 +61,9 @@ export function readingsAt(
     else byStation.set(observation.station, [observation]);
   }
   const readings = new Map<string, Reading>();
-  for (const [code, station] of stations) {
-    const observations = byStation.get(code);
-    if (!observations) continue;
+  for (const code of [...byStation.keys()].sort()) {
+    const [station, observations] = [stations.get(code), byStation.get(code)!];
+    if (!station) continue;
     const trusted = observations.filter(isTrusted);
     const values: Reading['values'] = {};
     for (const name of MEASURED) {

@@ -6,7 +6,7 @@ import { ionosondeTopside, nmF2FromFoF2 } from '../../shared/reconstruction/peak
 import { formatTime } from '../../shared/time.js';
 import { loadClimatology } from './climatology.js';
 import { type Archive, isTrusted } from '../store/archive.js';
-import type { Analysis } from './analysis.js';
+import type { Analysis } from '../../shared/fields/analysis.js';
 import { MAX_GAP, nearestInTime } from './readings.js';
 
 /** km. An ionosonde this near counts as standing at the place. */
@@ -28,7 +28,7 @@ export function soundingAt(
   altitudes: number[],
 ): Sounding | null {
   const { time } = analysis.background;
-  const site = analysis.corrections.foF2.used.find(
+  const site = analysis.networks.foF2.used.find(
     ({ point }) => distance(point, toPoint(place)) <= AT_IONOSONDE,
   );
   if (!site) return null;

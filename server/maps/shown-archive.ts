@@ -1,27 +1,41 @@
+import type { Station } from '../../shared/api.js';
+import { DAY } from '../../shared/time.js';
 import type { Archive } from '../store/archive.js';
-import type { Store } from '../store/store.js';
-import { simulatedDay } from './simulated-day.js';
+import { SIMULATED_START, simulatedDay } from './simulated-day.js';
 
-/** The store or, with `demo` and for as long as the store is empty, the simulated day. They never mix. */
-export function shownArchive(store: Store, demo: boolean): Archive {
+function coversSimulatedDay(store: Archive): boolean {
+  return Object.values(store.coverage())
+    .flat()
+    .some(
+      ({ from, to }) => from < SIMULATED_START + DAY && (to > SIMULATED_START || from === SIMULATED_START),
+    );
+}
+
+/** The store, for which with `demo` the simulated day stands in until the store has data of that day. */
+export function shownArchive(store: Archive, demo: boolean): Archive {
   if (!demo) return store;
-  const simulation = simulatedDay();
-  let shown: Archive = store.isEmpty() ? simulation : store;
+  const day = simulatedDay();
+  const simulation: Archive = {
+    ...day,
+    revision: () => `simulated ${store.revision()}`,
+    // A selection that names an imported station holds on the simulated day too.
+    stations: (): Station[] => [
+      ...new Map([...store.stations(), ...day.stations()].map((station) => [station.code, station])).values(),
+    ],
+  };
   return {
-    get simulated(): boolean {
-      return shown.simulated;
-    },
-    // Every answer starts by asking for the revision, so switching only here keeps each answer to one archive.
-    revision(): string {
-      shown = store.isEmpty() ? simulation : store;
-      return shown.revision();
-    },
-    stations: () => shown.stations(),
-    observationsBetween: (from, to) => shown.observationsBetween(from, to),
-    observationsOf: (station, from, to) => shown.observationsOf(station, from, to),
-    latestOf: (station, time) => shown.latestOf(station, time),
-    tecMapsAt: (time) => shown.tecMapsAt(time),
-    solarFluxBetween: (from, to) => shown.solarFluxBetween(from, to),
-    coverage: () => shown.coverage(),
+    simulated: false,
+    standIn: () => (coversSimulatedDay(store) ? undefined : simulation),
+    revision: () => store.revision(),
+    stations: () => store.stations(),
+    observationsBetween: (from, to) => store.observationsBetween(from, to),
+    observationsOf: (station, from, to) => store.observationsOf(station, from, to),
+    latestOf: (station, time) => store.latestOf(station, time),
+    tecMapsAt: (time) => store.tecMapsAt(time),
+    latestTecMapsBefore: (time, since) => store.latestTecMapsBefore?.(time, since) ?? [],
+    tecMapPeriods: store.tecMapPeriods?.bind(store),
+    kpBetween: (from, to) => store.kpBetween?.(from, to) ?? [],
+    solarFluxBetween: (from, to) => store.solarFluxBetween(from, to),
+    coverage: () => store.coverage(),
   };
 }

@@ -10,7 +10,7 @@ import type { Archive } from '../store/archive.js';
 import { listedStations } from '../read/stations/station-list.js';
 
 /** The day of the paper's Fig. 4, and the solar flux around it. */
-const START = Date.UTC(2005, 3, 4);
+export const SIMULATED_START = Date.UTC(2005, 3, 4);
 const F107 = 88;
 const SEED = 0.20050404;
 
@@ -23,7 +23,13 @@ const SPACING = 60;
 const TEC_NOISE = 0.3; // TECU
 
 /** A large-scale travelling disturbance that runs north-north-east for most of the daytime. */
-const WAVE = { share: 0.07, length: 1400, period: 75 * MINUTE, peak: START + 11 * HOUR, width: 5 * HOUR };
+const WAVE = {
+  share: 0.07,
+  length: 1400,
+  period: 75 * MINUTE,
+  peak: SIMULATED_START + 11 * HOUR,
+  width: 5 * HOUR,
+};
 
 interface Instrument {
   station: Station;
@@ -36,7 +42,7 @@ interface Instrument {
 function disturbance(time: number, { lat, lon }: Position): number {
   const along = 111 * (0.94 * lat + 0.3 * lon);
   const strength = WAVE.share * Math.exp(-(((time - WAVE.peak) / WAVE.width) ** 2));
-  return strength * Math.sin(2 * Math.PI * (along / WAVE.length - (time - START) / WAVE.period));
+  return strength * Math.sin(2 * Math.PI * (along / WAVE.length - (time - SIMULATED_START) / WAVE.period));
 }
 
 function chooseInstruments(): Instrument[] {
@@ -108,19 +114,19 @@ export function simulatedDay(): Archive {
     if (!records) {
       const noise = randomNormal.source(randomLcg((SEED + step * Math.SQRT2) % 1))();
       const onAir = instruments.filter(({ gap }) => step < gap[0] || step >= gap[1]);
-      records = onAir.map((instrument) => observe(instrument, START + step * EVERY, noise));
+      records = onAir.map((instrument) => observe(instrument, SIMULATED_START + step * EVERY, noise));
       made.set(step, records);
     }
     return records;
   }
 
   function observationsBetween(from: number, to: number): Observation[] {
-    const first = Math.max(0, Math.ceil((from - START) / EVERY));
-    const last = Math.min(STEPS - 1, Math.floor((to - START) / EVERY));
+    const first = Math.max(0, Math.ceil((from - SIMULATED_START) / EVERY));
+    const last = Math.min(STEPS - 1, Math.floor((to - SIMULATED_START) / EVERY));
     return Array.from({ length: last - first + 1 }, (_, i) => recordsAt(first + i)).flat();
   }
 
-  const whole = [{ from: START, to: START + DAY - EVERY }];
+  const whole = [{ from: SIMULATED_START, to: SIMULATED_START + DAY - EVERY }];
   return {
     simulated: true,
     revision: () => 'simulated',
@@ -129,7 +135,7 @@ export function simulatedDay(): Archive {
     observationsOf: (code, from, to) =>
       observationsBetween(from, to).filter(({ station }) => station === code),
     latestOf(code: string, time: number): Observation | undefined {
-      for (let step = Math.min(STEPS - 1, Math.floor((time - START) / EVERY)); step >= 0; step--) {
+      for (let step = Math.min(STEPS - 1, Math.floor((time - SIMULATED_START) / EVERY)); step >= 0; step--) {
         const record = recordsAt(step).find(({ station }) => station === code);
         if (record) return record;
       }

@@ -24,6 +24,8 @@ export interface Period {
 /** All that maps read. The store is one archive and the simulated day another. Ranges include both ends. */
 export interface Archive {
   readonly simulated: boolean;
+  /** A simulation that stands in for the periods that it covers, where there is one. */
+  standIn?(): Archive | undefined;
   /** Changes with every import or removal by any process, and differs between stores. Cheap. */
   revision(): string;
   /** The listed stations and those that files brought, by code. */
@@ -36,9 +38,11 @@ export interface Archive {
   latestOf(station: string, time: number): Observation | undefined;
   /** Every series that covers the time, the preferred one first. Maps are decoded as the caller iterates. */
   tecMapsAt(time: number): Iterable<TecMapPair>;
-  /** Each centre's and product's newest map from `since` to before a time, twice; the newest first. */
+  /** Each centre's and product's newest measured map from `since` to before a time, twice; the newest first. */
   latestTecMapsBefore?(time: number, since: number): Iterable<TecMapPair>;
-  /** Three-hour Kp, by the start of its interval. */
+  /** The periods of `coverage().ionex`, by product. */
+  tecMapPeriods?(): (Period & Pick<TecMapSeries, 'product'>)[];
+  /** Kp of the three-hour intervals that overlap the range, by their start. */
   kpBetween?(from: number, to: number): { time: number; kp: number }[];
   /** Imported daily F10.7, by day. */
   solarFluxBetween(from: number, to: number): { day: number; f107: number }[];

@@ -13,7 +13,7 @@ export const CLIMATOLOGY_SPREAD: Record<Quantity, number> = {
 };
 
 /** A map's own RMS is often a formal error, smaller than the difference between two centres. */
-export const IONEX_ERROR = { tecu: 1.5, share: 0.1, shareIfPredicted: 0.25 };
+export const MAP_ERROR = { tecu: 1.5, share: { measured: 0.1, predicted: 0.25, model: 0.5 } };
 
 /** Of one measurement. */
 export const NOISE: Record<Quantity, number> = {

@@ -70,6 +70,19 @@ export function stepThatFits(bbox: Bbox, cells: number): number {
   return step;
 }
 
+/** `step` is that of a grid, whose last cells may reach past a whole turn or the pole. */
+export function requireBox(bbox: Bbox, step: number = 0): void {
+  const [, south, , north] = bbox;
+  const width = widthOf(bbox);
+  if (!(width > 0 && width <= 360 + step && south < north)) {
+    throw new ParameterError(
+      `bbox: ${bbox.join(',')} must be west,south,east,north with south < north, and up to 360° from west to east`,
+    );
+  }
+  if (south < -90 - step / 2 || north > 90)
+    throw new ParameterError(`bbox: ${bbox.join(',')} has a latitude outside -90 to 90`);
+}
+
 /**
  * Where the step does not divide the box, the east and south edges move out to the next whole cell, but no
  * centre passes the pole. The geometry's east edge is always the greater, so across the date line it is above 180.
@@ -79,13 +92,7 @@ export function gridGeometry(bbox: Bbox, step: number): GridGeometry {
   const width = widthOf(bbox);
   if (!(step > 0 && Number.isFinite(step)))
     throw new ParameterError(`step: ${step} is not a positive number of degrees`);
-  if (!(width > 0 && width <= 360 + step && south < north)) {
-    throw new ParameterError(
-      `bbox: ${bbox.join(',')} must be west,south,east,north with south < north, and up to 360° from west to east`,
-    );
-  }
-  if (south < -90 - step / 2 || north > 90)
-    throw new ParameterError(`bbox: ${bbox.join(',')} has a latitude outside -90 to 90`);
+  requireBox(bbox, step);
   const columns = cellsAlong(width, step);
   const rows = Math.min(cellsAlong(north - south, step), Math.floor((north + 90) / step + 0.5 + 1e-6));
   if (rows === 0) throw new ParameterError(`step: ${step} puts the centres of the cells beyond the pole`);

@@ -1,3 +1,4 @@
+import { RADIANS } from '../../angles.js';
 import type { Position } from '../../raster/grid.js';
 
 export const EARTH_RADIUS = 6371; // km
@@ -6,9 +7,14 @@ export const EARTH_RADIUS = 6371; // km
 export type Point = readonly [number, number, number];
 
 export function toPoint({ lat, lon }: Position): Point {
-  const [phi, lambda] = [(lat * Math.PI) / 180, (lon * Math.PI) / 180];
+  const phi = lat * RADIANS;
+  const lambda = lon * RADIANS;
   const radius = EARTH_RADIUS * Math.cos(phi);
   return [radius * Math.cos(lambda), radius * Math.sin(lambda), EARTH_RADIUS * Math.sin(phi)];
+}
+
+export function toPosition([x, y, z]: Point): Position {
+  return { lat: Math.atan2(z, Math.hypot(x, y)) / RADIANS, lon: Math.atan2(y, x) / RADIANS };
 }
 
 /**

@@ -96,6 +96,21 @@ export class KrigingSystem {
     };
   }
 
+  /** Each site's weight in the estimate at a point. They add up to 1. */
+  weightsAt(point: Point): Float64Array {
+    const { scratch, ones, lower } = this;
+    this.at(point);
+    const toMean = (1 - dot(scratch, ones)) / this.meanPrecision;
+    const weights = scratch.map((value, i) => value + toMean * ones[i]);
+    // Multiplies by L⁻ᵀ.
+    for (let i = weights.length - 1; i >= 0; i--) {
+      const row = (i * (i + 1)) / 2;
+      weights[i] /= lower[row + i];
+      for (let j = 0; j < i; j++) weights[j] -= lower[row + j] * weights[i];
+    }
+    return weights;
+  }
+
   /** The two parts of -2 ln(restricted likelihood). */
   likelihood(): { misfit: number; logDeterminant: number } {
     let logDeterminant = Math.log(this.meanPrecision);

@@ -31,7 +31,8 @@ describe('when a station counts', () => {
     ['takes the near one across a longer gap', [tec(-5, 10), tec(56, 30)], 'used', 10],
     ['does not bridge 61 minutes', [tec(-30, 10), tec(31, 16)], 'stale', 10],
     ['does not take one 16 minutes old', [tec(-16, 10)], 'stale', 10],
-    ['shows one from last year as stale', [tec(-600_000, 10)], 'stale', 10],
+    ['shows one from 23 hours ago as stale', [tec(-23 * 60, 10)], 'stale', 10],
+    ['calls a station last heard a year ago silent', [tec(-600_000, 10)], 'silent', null],
     ['calls a station with nothing silent', [], 'silent', null],
   ])('%s', (_, records, state, value) => {
     const mapper = mapperOf(records);
@@ -54,10 +55,12 @@ describe('when a station counts', () => {
     );
   });
 
-  it('keeps a station outside the covered area off the map', () => {
+  it('lets a station weigh only on places near it', () => {
     const tromso = { code: 'TR169', name: '', kind: 'ionosonde' as const, lat: 69.6, lon: 19.2 };
     const mapper = mapperOf([{ station: 'TR169', time, foF2: 3 }], [tromso]);
-    expect(stateOf(mapper, 'TR169')).toMatchObject({ state: 'excluded', reason: 'Outside the covered area' });
+    expect(mapper.profile({ time, ...tromso }).inputs.foF2).toBeCloseTo(3, 1);
+    expect(mapper.profile({ time, ...tromso }).sources.peak).toBe('ionosondes');
+    expect(mapper.profile({ time, ...GRAHAMSTOWN }).sources.peak).toBe('climatology');
     expect(mapper.profile({ time, ...GRAHAMSTOWN }).inputs).toEqual(
       empty.profile({ time, ...GRAHAMSTOWN }).inputs,
     );
@@ -191,12 +194,14 @@ describe('an IONEX background', () => {
     expect(basis.inputs.tec).toContain('crest');
   });
 
-  it('passes over a preferred map that has holes here', () => {
+  it('fills the holes of a preferred map from the next', () => {
     const maps = [
       pair('holed', -180, 73, (lon) => (lon >= 0 && lon <= 20 ? NaN : 10)),
       pair('whole', -180, 73, () => 22),
     ];
-    expect(mapperOf([], [], maps).profile({ time, ...GRAHAMSTOWN }).inputs.tec).toBeCloseTo(22, 5);
+    const at = (lon: number) => mapperOf([], [], maps).profile({ time, lat: -30, lon });
+    expect([at(10).inputs.tec, at(26.5).inputs.tec]).toEqual([expect.closeTo(22, 5), expect.closeTo(10, 5)]);
+    expect(at(10).basis.inputs.tec).toBe('IONEX TST final (whole)');
   });
 
   it('uses a regional map only where it reaches, and warns of the rest', () => {
@@ -273,7 +278,6 @@ describe('a reconstruction from given inputs', () => {
   it('names what it cannot fill', () => {
     const given = { foF2: 8, hmF2: 253, topsideTec: 15 };
     expect(() => reconstructGiven(given)).toThrow(/uth.*time, lat and lon/);
-    expect(() => reconstructGiven({ ...given, time, lat: 50, lon: 5 })).toThrow(/uth.*outside/);
   });
 });
 

@@ -41,6 +41,7 @@ function plainValue(
     ...inputs,
     topsideTec: inputs.topsideTec > 0 ? inputs.topsideTec : null,
     tecSigma: sigma.tec,
+    measured: null,
     scaleHeight: solution && solution.scaleHeight,
     ne: ne[0],
     neSigma: neSigma[0],

@@ -1,0 +1,138 @@
+import { quickselect } from 'd3-array';
+import { RADIANS } from '../../angles.js';
+import { type Position, wrapLongitude } from '../../raster/grid.js';
+import { END_OF_REACH } from './reach.js';
+import { distance, EARTH_RADIUS, type Point, toPoint } from './sphere.js';
+
+/** Degrees between the coarsest anchors. Each level halves it. */
+const SPACING = 10;
+const FINEST_LEVEL = 5;
+/** An anchor counts alone up to this share of the way to the next, and not at all as near to that. */
+const ALONE = 0.2;
+/** km: the furthest that a coarsest anchor counts. */
+const SUPPORT = Math.SQRT2 * (1 - ALONE) * SPACING * RADIANS * EARTH_RADIUS;
+/** km. An anchor far from a network sees this much further than its nearest site, and so sees a country whole. */
+const DEPTH = 2200;
+
+/** Up to so many sites in sight are taken together. */
+const WHOLE = 100;
+/** Of more, the nearest are taken, and a few of the rest, which hold the mean and the large scales. */
+const [NEAREST, FURTHER] = [48, 16];
+
+interface Anchor<T> {
+  /** Indices of sites, rising. */
+  members: number[];
+  /** It counts among more sites than it can take, so finer anchors stand in for it. */
+  crowded: boolean;
+  /** The coarsest anchor nearest to it, unless it is one. */
+  parent?: Anchor<T>;
+  made?: T;
+}
+
+function towardsNext(share: number): number {
+  const t = Math.max(0, Math.min(1, (share - ALONE) / (1 - 2 * ALONE)));
+  return t * t * (3 - 2 * t);
+}
+
+/**
+ * Cuts a network of any size into overlapping neighbourhoods of bounded size. Each belongs to an anchor on a fixed
+ * lattice, finer where sites are dense, and a place blends those of the anchors around it. The blend is smooth and
+ * depends on the sites alone, so a map has no seams and a value does not depend on what else was asked.
+ */
+export class Neighbourhoods<T> {
+  /** What `blend` found: the first so many of each. */
+  readonly found: T[] = [];
+  readonly weights: number[] = [];
+  private readonly levels: Map<number, Anchor<T>>[] = [];
+  private readonly byMembers = new Map<string, T>();
+
+  /** `make` is called once for each neighbourhood, on first use, with the coarser one around it if there is one. */
+  constructor(
+    private readonly points: readonly Point[],
+    private readonly make: (members: number[], around: T | undefined) => T,
+  ) {}
+
+  /** How many neighbourhoods count at a place. Their weights add up to 1, or to less where sites are out of reach. */
+  blend({ lat, lon }: Position): number {
+    const { found, weights } = this;
+    let count = 0;
+    for (let level = 0, left = 1; left > 0; level++) {
+      const x = ((wrapLongitude(lon) + 180) * (1 << level)) / SPACING;
+      const y = ((90 - lat) * (1 << level)) / SPACING;
+      const [column, row] = [Math.floor(x), Math.floor(y)];
+      const [east, south] = [towardsNext(x - column), towardsNext(y - row)];
+      const share = left;
+      left = 0;
+      for (let corner = 0; corner < 4; corner++) {
+        const weight = share * (corner & 1 ? east : 1 - east) * (corner & 2 ? south : 1 - south);
+        if (weight === 0) continue;
+        const anchor = this.anchor(level, row + (corner >> 1), column + (corner & 1));
+        if (anchor.crowded) left += weight;
+        else if (anchor.members.length > 0) {
+          const made = anchor.made ?? this.madeFor(anchor);
+          let at = 0;
+          while (at < count && found[at] !== made) at++;
+          if (at === count) [found[count], weights[count++]] = [made, 0];
+          weights[at] += weight;
+        }
+      }
+    }
+    return count;
+  }
+
+  /** The neighbourhood that counts most at a site's place. */
+  homeOf(position: Position): T {
+    let best = 0;
+    for (let i = this.blend(position) - 1; i > 0; i--) if (this.weights[i] > this.weights[best]) best = i;
+    return this.found[best];
+  }
+
+  /** Anchors that see the same sites share one neighbourhood, so a small network is solved once. */
+  private madeFor(anchor: Anchor<T>): T {
+    const { members, parent } = anchor;
+    if (parent?.members.length) return (anchor.made ??= this.make(members, this.madeFor(parent)));
+    const key = members.join();
+    if (!this.byMembers.has(key)) this.byMembers.set(key, this.make(members, undefined));
+    return (anchor.made = this.byMembers.get(key)!);
+  }
+
+  private anchor(level: number, row: number, column: number): Anchor<T> {
+    const columns = (360 / SPACING) << level;
+    const key = row * columns + (row === 0 || 2 * row === columns ? 0 : column % columns);
+    const anchors = (this.levels[level] ??= new Map());
+    let anchor = anchors.get(key);
+    if (!anchor) anchors.set(key, (anchor = this.gather(level, row, key % columns)));
+    return anchor;
+  }
+
+  private gather(level: number, row: number, column: number): Anchor<T> {
+    const scale = 1 << level;
+    const centre = toPoint({ lat: 90 - (row * SPACING) / scale, lon: (column * SPACING) / scale - 180 });
+    const parent =
+      level > 0 ? this.anchor(0, Math.round(row / scale), Math.round(column / scale)) : undefined;
+    const distances = this.points.map((point) => distance(point, centre));
+    const nearest = distances.reduce((least, each) => Math.min(least, each), Infinity);
+    if (nearest >= END_OF_REACH + SUPPORT) return { members: [], crowded: false };
+
+    const sight = Math.max(END_OF_REACH, nearest + DEPTH);
+    const seen: number[] = [];
+    for (let site = 0; site < distances.length; site++) if (distances[site] <= sight) seen.push(site);
+    if (seen.length <= WHOLE) return { members: seen, crowded: false, parent };
+
+    const furthest = quickselect(
+      seen.map((site) => distances[site]),
+      NEAREST - 1,
+    )[NEAREST - 1];
+    const [near, rest]: number[][] = [[], []];
+    for (const site of seen) (distances[site] <= furthest && near.length < NEAREST ? near : rest).push(site);
+    const further = Array.from(
+      { length: FURTHER },
+      (_, i) => rest[Math.floor(((i + 0.5) * rest.length) / FURTHER)],
+    );
+    return {
+      members: [...near, ...further].sort((a, b) => a - b),
+      crowded: level < FINEST_LEVEL && furthest < SUPPORT / scale,
+      parent,
+    };
+  }
+}
