@@ -15,8 +15,13 @@ const PAPER: Partial<Record<LayerName, readonly Quantity[]>> = {
   topsideTec: ['tec', 'foF2', 'bottomsideTec'],
 };
 
-/** The best estimate reconciles TEC with the soundings. */
-const BEST: typeof PAPER = { ...PAPER, tec: PAPER.topsideTec, tecSigma: PAPER.topsideTec };
+/** The best estimate reconciles TEC with the soundings, and lets TEC lift the peak. */
+const BEST: typeof PAPER = {
+  ...PAPER,
+  tec: PAPER.topsideTec,
+  tecSigma: PAPER.topsideTec,
+  hmF2: ['tec', 'hmF2'],
+};
 
 /** The measured quantities that move a layer. */
 export function quantitiesBehind(layer: LayerName, profile: ProfileName | undefined): readonly Quantity[] {

@@ -7,9 +7,17 @@ import { fitBest } from './best/fit.js';
 import { type Outcome, runTrial, scoreOf, trialsOf, wasSetAside } from './best/folds.js';
 import { type Place, readPlaces } from './best/places.js';
 
-async function write(path: string, typeFile: string, type: string, name: string, weights: object): Promise<void> {
+async function write(
+  path: string,
+  typeFile: string,
+  type: string,
+  name: string,
+  weights: object,
+): Promise<void> {
   const filepath = new URL(`../../shared/${path}`, import.meta.url).pathname;
-  const rounded = JSON.stringify(weights, (_key, value) => (typeof value === 'number' ? Number(value.toFixed(3)) : value));
+  const rounded = JSON.stringify(weights, (_key, value) =>
+    typeof value === 'number' ? Number(value.toFixed(3)) : value,
+  );
   const source = `// Written by test/accuracy/fit-best.ts.
     import type { ${type} } from './${typeFile}.js';\n\nexport const ${name}: ${type} = ${rounded};`;
   writeFileSync(filepath, await format(source, { ...(await resolveConfig(filepath)), filepath }));
@@ -26,7 +34,8 @@ function line(title: string, outcomes: Outcome[]): string {
 const PARTS: Record<string, (outcome: Outcome) => boolean> = {
   'dip under 30': ({ place }) => Math.abs(place.evidence?.dip ?? NaN) < 30,
   'dip over 70': ({ place }) => Math.abs(place.evidence?.dip ?? NaN) > 70,
-  'southern Africa': ({ place: { evidence: at } }) => !!at && at.lat < -15 && at.lat > -45 && at.lon > 5 && at.lon < 45,
+  'southern Africa': ({ place: { evidence: at } }) =>
+    !!at && at.lat < -15 && at.lat > -45 && at.lon > 5 && at.lon < 45,
   'under 300 km': ({ altitude = NaN }) => altitude < 300,
   '600 km and up': ({ altitude = NaN }) => altitude >= 600,
 };

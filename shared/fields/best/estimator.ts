@@ -22,10 +22,22 @@ const FARTHEST_SLAB = 3;
 
 const MOVED = { tecDown: 1, tecUp: 2, sounding: 4, uth: 8 };
 const WARNINGS: [flag: number, text: string][] = [
-  [MOVED.tecDown, 'best had to lower the TEC by more than two sigma: no likely profile with this peak holds that much.'],
-  [MOVED.tecUp, 'best had to raise the TEC by more than two sigma: no likely profile with this peak holds so little.'],
-  [MOVED.sounding, "best had to move a sounding's values by more than two sigma: no measured layer has them together."],
-  [MOVED.uth, 'best had to move the transition height by more than two sigma, to keep it well above the peak.'],
+  [
+    MOVED.tecDown,
+    'best had to lower the TEC by more than two sigma: no likely profile with this peak holds that much.',
+  ],
+  [
+    MOVED.tecUp,
+    'best had to raise the TEC by more than two sigma: no likely profile with this peak holds so little.',
+  ],
+  [
+    MOVED.sounding,
+    "best had to move a sounding's values by more than two sigma: no measured layer has them together.",
+  ],
+  [
+    MOVED.uth,
+    'best had to move the transition height by more than two sigma, to keep it well above the peak.',
+  ],
 ];
 
 /** `x` while it is small, and never past `limit` either way. */
@@ -62,7 +74,8 @@ export class BestEstimator implements Estimator {
     out.hmF2 = prior.hmF2 * Math.exp(weights.heightByTec * this.followed);
     out.bottomsideTec = prior.fullness * (out.hmF2 - BASE) * nmF2 * TECU_PER_KM;
     out.uth = evidence.climatology.uth;
-    out.spread.foF2 = 0.5 * prior.peakSpread * Math.sqrt(1 - weights.explained * evidence.tecWeight * this.trust);
+    out.spread.foF2 =
+      0.5 * prior.peakSpread * Math.sqrt(1 - weights.explained * evidence.tecWeight * this.trust);
     out.spread.hmF2 = weights.heightSpread;
     out.spread.bottomsideTec = CLIMATOLOGY_SPREAD.bottomsideTec;
     out.spread.uth = weights.uthSpread;
@@ -124,8 +137,14 @@ export class BestEstimator implements Estimator {
     const expected = positive(prior.tec);
     const modelled = Math.max(0, tecSigma - Math.max(MEASURED_ERROR.tecu, MEASURED_ERROR.share * tec));
     this.trust =
-      1 / (1 + (tecSigma / (weights.doubt * expected)) ** 2 + (modelled / (CLIMATOLOGY_SPREAD.tec * expected)) ** 2);
-    this.pull = levelOff(this.trust * Math.log(positive(this.measured(evidence, prior.tec)) / expected), FARTHEST_PULL);
+      1 /
+      (1 +
+        (tecSigma / (weights.doubt * expected)) ** 2 +
+        (modelled / (CLIMATOLOGY_SPREAD.tec * expected)) ** 2);
+    this.pull = levelOff(
+      this.trust * Math.log(positive(this.measured(evidence, prior.tec)) / expected),
+      FARTHEST_PULL,
+    );
     this.followed = levelOff(this.pull, FARTHEST_FOLLOWED);
     return { prior, weights };
   }

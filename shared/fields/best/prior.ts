@@ -36,7 +36,8 @@ export class Prior {
     const hourAngle = (lon - this.sun.lon) * RADIANS;
     const noon = Math.cos(lat * RADIANS) * Math.cos(hourAngle);
     const dusk = Math.cos(lat * RADIANS) * Math.sin(hourAngle);
-    const sun = Math.sin(lat * RADIANS) * Math.sin(this.sun.lat * RADIANS) + noon * Math.cos(this.sun.lat * RADIANS);
+    const sun =
+      Math.sin(lat * RADIANS) * Math.sin(this.sun.lat * RADIANS) + noon * Math.cos(this.sun.lat * RADIANS);
     const steep = Math.sin(dip * RADIANS) ** 2;
     const polar = ((steep * steep) ** 2) ** 2;
     const flux = within(f107, SEEN.f107) / TYPICAL.f107;
@@ -50,7 +51,8 @@ export class Prior {
     const byLayer = s[0] + s[1] * thick + s[2] * active + s[3] * dense + s[4] * lofty;
     this.nmF2 = nmF2 * Math.exp(p[0] + p[1] * active + p[2] * dense + p[3] * sun + p[4] * noon);
     this.hmF2 = climatology.hmF2 * Math.exp(h[0] + h[1] * (1 / flux - 1) + h[2] * full);
-    this.slab = TYPICAL.slab * Math.exp(thick + byLayer + s[5] * dusk + s[6] * (steep - TYPICAL.steep) + s[7] * polar);
+    this.slab =
+      TYPICAL.slab * Math.exp(thick + byLayer + s[5] * dusk + s[6] * (steep - TYPICAL.steep) + s[7] * polar);
     this.fullness = fullness;
     this.peakSpread = peakSpread * Math.exp(peakSpreadBySun * sun);
     return this;

@@ -27,7 +27,8 @@ function dot(a: Float64Array, b: Float64Array): number {
 
 /** Gauss and Newton's method with reweighting, from the beliefs. It uses no random numbers. */
 export function descend({ beliefs, residuals, weight, stiffness }: Problem): number[] {
-  const parametersAt = (shifts: number[]): number[] => beliefs.map(([value, spread], i) => value + spread * shifts[i]);
+  const parametersAt = (shifts: number[]): number[] =>
+    beliefs.map(([value, spread], i) => value + spread * shifts[i]);
   let shifts = beliefs.map(() => 0);
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const here = residuals(parametersAt(shifts));

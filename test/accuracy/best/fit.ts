@@ -59,13 +59,18 @@ function usualError({ campaign }: Place, { of }: Observation): number {
 }
 
 function listed(beliefs: Beliefs): Belief[] {
-  return Object.values(beliefs).flatMap((each) => (Array.isArray(each[0]) ? (each as Belief[]) : [each as Belief]));
+  return Object.values(beliefs).flatMap((each) =>
+    Array.isArray(each[0]) ? (each as Belief[]) : [each as Belief],
+  );
 }
 
 function named(beliefs: Beliefs, parameters: number[]): Partial<BestWeights> {
   const rest = [...parameters];
   return Object.fromEntries(
-    Object.entries(beliefs).map(([name, each]) => [name, Array.isArray(each[0]) ? rest.splice(0, each.length) : rest.shift()]),
+    Object.entries(beliefs).map(([name, each]) => [
+      name,
+      Array.isArray(each[0]) ? rest.splice(0, each.length) : rest.shift(),
+    ]),
   );
 }
 
@@ -84,31 +89,45 @@ export function fitBest(all: readonly Place[], placesPerCampaign: number = 1200)
   const rows = places.flatMap((place) => place.observations.map((observation) => ({ place, observation })));
   const counts = new Map<string, number>();
   for (const { place } of rows) counts.set(place.campaign, (counts.get(place.campaign) ?? 0) + 1);
-  const worth = rows.map(({ place: { campaign } }) => WORTH.find(([start]) => campaign.startsWith(start))![1] / counts.get(campaign)!);
+  const worth = rows.map(
+    ({ place: { campaign } }) =>
+      WORTH.find(([start]) => campaign.startsWith(start))![1] / counts.get(campaign)!,
+  );
   const usual = rows.map(({ place, observation }) => usualError(place, observation));
 
-  const firstSigmas = named(OF_SIGMAS, listed(OF_SIGMAS).map(([value]) => value));
-  const withValues = (parameters: number[]): BestWeights => ({ ...firstSigmas, ...named(OF_VALUES, parameters) }) as BestWeights;
+  const firstSigmas = named(
+    OF_SIGMAS,
+    listed(OF_SIGMAS).map(([value]) => value),
+  );
+  const withValues = (parameters: number[]): BestWeights =>
+    ({ ...firstSigmas, ...named(OF_VALUES, parameters) }) as BestWeights;
   const fitted = withValues(
     descend({
       beliefs: listed(OF_VALUES),
       residuals: (parameters) =>
-        predict(places, withValues(parameters), 'value').map((value, row) => Math.log(value / rows[row].observation.value) / usual[row]),
+        predict(places, withValues(parameters), 'value').map(
+          (value, row) => Math.log(value / rows[row].observation.value) / usual[row],
+        ),
       weight: (residual, row) => worth[row] / (1 + (residual / OUTLYING) ** 2),
       stiffness: STIFFNESS,
     }),
   );
 
-  const misses = predict(places, fitted, 'value').map((value, row) => Math.abs(value - rows[row].observation.value));
+  const misses = predict(places, fitted, 'value').map((value, row) =>
+    Math.abs(value - rows[row].observation.value),
+  );
   const withSigmas = (parameters: number[]): BestWeights => ({ ...fitted, ...named(OF_SIGMAS, parameters) });
   return withSigmas(
     descend({
       beliefs: listed(OF_SIGMAS),
       // An exact peak has no sigma to learn from.
       residuals: (parameters) =>
-        predict(places, withSigmas(parameters), 'sigma').map((sigma, row) => (sigma > 0 ? Math.log(misses[row] / sigma) : 0)),
+        predict(places, withSigmas(parameters), 'sigma').map((sigma, row) =>
+          sigma > 0 ? Math.log(misses[row] / sigma) : 0,
+        ),
       weight: (residual, row) =>
-        (worth[row] * (residual > 0 ? WITHIN_ONE_SIGMA : 1 - WITHIN_ONE_SIGMA)) / Math.max(CORNER, Math.abs(residual)),
+        (worth[row] * (residual > 0 ? WITHIN_ONE_SIGMA : 1 - WITHIN_ONE_SIGMA)) /
+        Math.max(CORNER, Math.abs(residual)),
       stiffness: STIFFNESS,
     }),
   );

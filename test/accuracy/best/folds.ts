@@ -25,7 +25,11 @@ export interface Trial {
 }
 
 /** Campaigns that share an instrument and its days go out together. */
-const KIN: Record<string, string> = { [WITH_MAP]: 'ISS 2017-01', [SHAPES]: 'occultations 2015-01', [TRANSITIONS]: 'Arecibo 1997-01' };
+const KIN: Record<string, string> = {
+  [WITH_MAP]: 'ISS 2017-01',
+  [SHAPES]: 'occultations 2015-01',
+  [TRANSITIONS]: 'Arecibo 1997-01',
+};
 const ORBIT_FOLDS = 3;
 
 /** Whole days, and others from 16 UT, that were not looked at while the model's form was chosen. */
@@ -36,7 +40,9 @@ const SET_ASIDE = {
 
 export function wasSetAside({ time }: Place): boolean {
   const date = formatDate(time);
-  return SET_ASIDE.days.includes(date) || (SET_ASIDE.evenings.includes(date) && new Date(time).getUTCHours() >= 16);
+  return (
+    SET_ASIDE.days.includes(date) || (SET_ASIDE.evenings.includes(date) && new Date(time).getUTCHours() >= 16)
+  );
 }
 
 export function trialsOf(places: readonly Place[]): Trial[] {
@@ -54,7 +60,9 @@ export function trialsOf(places: readonly Place[]): Trial[] {
     ),
   });
   const day = ({ time }: Place): string => formatDate(time);
-  const alone = new Set(places.map((place) => place.campaign).filter((name) => !(name in KIN) && name !== SOUNDINGS));
+  const alone = new Set(
+    places.map((place) => place.campaign).filter((name) => !(name in KIN) && name !== SOUNDINGS),
+  );
   return [
     ...[...alone].map(whole),
     by(WITH_MAP, 'every third orbit', ({ series }) => Number(series.slice(-2)) % ORBIT_FOLDS),
@@ -65,7 +73,9 @@ export function trialsOf(places: readonly Place[]): Trial[] {
     {
       campaign: SHAPES,
       leftOut: 'a day',
-      folds: [...new Set(places.filter((place) => place.campaign === SHAPES).map(day))].map((date) => (place) => day(place) === date),
+      folds: [...new Set(places.filter((place) => place.campaign === SHAPES).map(day))].map(
+        (date) => (place) => day(place) === date,
+      ),
     },
   ];
 }
@@ -88,7 +98,11 @@ export function outcomesOf(places: readonly Place[], weights: BestWeights): Outc
     .filter(({ place, iriError }) => iriError !== undefined || place.campaign === SHAPES);
 }
 
-export function runTrial(places: readonly Place[], { campaign, folds }: Trial, fit: (places: Place[]) => BestWeights): Outcome[] {
+export function runTrial(
+  places: readonly Place[],
+  { campaign, folds }: Trial,
+  fit: (places: Place[]) => BestWeights,
+): Outcome[] {
   return folds.flatMap((isLeftOut) =>
     outcomesOf(
       places.filter((place) => place.campaign === campaign && isLeftOut(place)),

@@ -1,5 +1,6 @@
 // The public measurements, each with the evidence that the server would have at its time and place.
-import { readFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { Mapper } from '../../../server/maps/mapper.js';
@@ -45,17 +46,31 @@ function fromDensities(densities: MeasuredDensity[], mapper: Mapper, campaign?: 
     const { series, time, lat, lon, nmF2, hmF2, altitude, ne, models } = density;
     const key = `${series} ${time} ${lat} ${lon}`;
     if (!places.has(key)) {
-      const peak: Observation[] = nmF2 && hmF2 ? [{ of: 'nmF2', value: nmF2 }, { of: 'hmF2', value: hmF2 }] : [];
+      const peak: Observation[] =
+        nmF2 && hmF2
+          ? [
+              { of: 'nmF2', value: nmF2 },
+              { of: 'hmF2', value: hmF2 },
+            ]
+          : [];
       const evidence = mapper.evidence({ time, lat, lon });
       places.set(key, { campaign: campaign ?? density.campaign, series, time, evidence, observations: peak });
     }
-    if (!density.campaign.startsWith('occultations') || (altitude >= LOWEST_OCCULTATION && (altitude % 100 === 0 || altitude === LOWEST_OCCULTATION)))
+    if (
+      !density.campaign.startsWith('occultations') ||
+      (altitude >= LOWEST_OCCULTATION && (altitude % 100 === 0 || altitude === LOWEST_OCCULTATION))
+    )
       places.get(key)!.observations.push({ of: altitude, value: ne, iri: models?.iriAlone });
   }
   return [...places.values()];
 }
 
-function fromTable(path: string, campaign: string, mapper: Mapper, observe: (row: Record<string, string>) => Observation): Place[] {
+function fromTable(
+  path: string,
+  campaign: string,
+  mapper: Mapper,
+  observe: (row: Record<string, string>) => Observation,
+): Place[] {
   const rows: Record<string, string>[] = parse(readFileSync(path), { columns: true });
   return rows.map((row) => {
     const time = Date.parse(row.time);
@@ -66,19 +81,29 @@ function fromTable(path: string, campaign: string, mapper: Mapper, observe: (row
 
 export async function readPlaces(data: string): Promise<Place[]> {
   const measured = (name: string): string => join(data, 'measured', name);
-  const store = openStore(':memory:');
+  const folder = mkdtempSync(join(tmpdir(), 'topside-fit-'));
+  const store = openStore(join(folder, 'maps.db'));
   try {
-    await importPaths(store, MAPS.map((path) => join(data, path)));
+    await importPaths(
+      store,
+      MAPS.map((path) => join(data, path)),
+    );
     const [mapped, alone] = [new Mapper(store), new Mapper(EMPTY_ARCHIVE)];
     return [
-      ...fromDensities(await readDensities(['occultations.csv.gz', 'tracks.csv.gz', 'radar.csv.gz'].map(measured)), alone),
+      ...fromDensities(
+        await readDensities(['occultations.csv.gz', 'tracks.csv.gz', 'radar.csv.gz'].map(measured)),
+        alone,
+      ),
       ...fromDensities(await readDensities([measured('iss-2017-01-01.csv')]), mapped, WITH_MAP),
       ...fromTable(measured('fof2.csv'), SOUNDINGS, mapped, (row) => ({
         of: 'nmF2',
         value: nmF2FromFoF2(Number(row.foF2)),
         iri: nmF2FromFoF2(Number(row.iriAlone)),
       })),
-      ...fromTable(measured('arecibo-uth.csv'), TRANSITIONS, alone, (row) => ({ of: 'uth', value: Number(row.uth) })),
+      ...fromTable(measured('arecibo-uth.csv'), TRANSITIONS, alone, (row) => ({
+        of: 'uth',
+        value: Number(row.uth),
+      })),
       ...(await readCases(join(data, CASES))).map((given) => ({
         campaign: SHAPES,
         series: given.name,
@@ -89,5 +114,6 @@ export async function readPlaces(data: string): Promise<Place[]> {
     ];
   } finally {
     store.close();
+    rmSync(folder, { recursive: true });
   }
 }

@@ -10,7 +10,11 @@ const EXACT = { tec: 0, foF2: 0, hmF2: 0, uth: 0, bottomsideTec: 0 };
 const SOUNDED = ['foF2', 'hmF2', 'bottomsideTec', 'uth'] as const;
 
 /** What `best` says of each observation in turn, by the product's own code and with no station heard. */
-export function predict(places: readonly Place[], weights: BestWeights, wanted: 'value' | 'sigma'): Float64Array {
+export function predict(
+  places: readonly Place[],
+  weights: BestWeights,
+  wanted: 'value' | 'sigma',
+): Float64Array {
   const [estimator, column] = [new BestEstimator(weights), new BestColumn(weights)];
   const [guess, fields] = [{ spread: {} } as Guess, {} as FieldValues];
   const unheard = Object.fromEntries(SOUNDED.map((name) => [name, { factor: 1, spread: NaN }])) as Corrected;
@@ -23,7 +27,14 @@ export function predict(places: readonly Place[], weights: BestWeights, wanted: 
       fields.dip = evidence.dip;
     }
     const { inputs, sigma } = given ? { inputs: given, sigma: EXACT } : inputsFromFields(fields);
-    column.solve(inputs.nmF2, inputs.hmF2, inputs.topsideTec, given ? NaN : fields.bottomsideTec, inputs.uth, inputs.dip);
+    column.solve(
+      inputs.nmF2,
+      inputs.hmF2,
+      inputs.topsideTec,
+      given ? NaN : fields.bottomsideTec,
+      inputs.uth,
+      inputs.dip,
+    );
     if (wanted === 'sigma') column.propagate(sigma);
     for (const { of } of observations) {
       if (wanted === 'value') answers.push(typeof of === 'number' ? column.ne(of) : inputs[of]);
