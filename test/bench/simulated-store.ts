@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { simulatedDay } from '../../dist/server/fields/simulated-day.js';
+import { simulatedDay } from '../../dist/server/maps/simulated-day.js';
 import { DAY, formatTime, MINUTE } from '../../dist/shared/time.js';
 import { topside } from '../support/cli.js';
 
