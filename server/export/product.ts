@@ -14,6 +14,13 @@ export interface EncodedGrid {
   size?: number;
   /** Computed as they are taken, once. Each owns its buffer, which the taker may transfer. */
   chunks: Iterable<Uint8Array>;
+  /** In place of `chunks`, where a file of unknown size costs less if it may be written out of order. */
+  pieces?: Iterable<Piece>;
+}
+
+export interface Piece {
+  position: number;
+  bytes: Uint8Array;
 }
 
 export const CHUNK_BYTES = 1 << 20;

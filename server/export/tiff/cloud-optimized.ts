@@ -1,6 +1,6 @@
 import { type Axes, gridAxes, thin } from '../../../shared/raster/axes.js';
 import { computeCells } from '../../../shared/raster/cells.js';
-import { bandCount, type EncodedGrid } from '../product.js';
+import { bandCount, type EncodedGrid, type Piece } from '../product.js';
 import type { GridProduct } from '../../maps/product.js';
 import { deflateTile } from './deflate-tile.js';
 import { type Field, tiffHead } from './directory.js';
@@ -77,22 +77,32 @@ function head(product: GridProduct, images: Image[], side: number, start: number
 
 /**
  * A deflated Cloud Optimized GeoTIFF. Its directories come first and hold every tile's size, so all
- * tiles are made before the first chunk. Those past `keptBytes` are dropped and made again.
+ * tiles are made before the first chunk. Those past `keptBytes` are dropped and made again. Its pieces
+ * need neither, since the directories are the last of them.
  */
 export function cloudOptimizedTiff(product: GridProduct, keptBytes: number = KEPT_BYTES): EncodedGrid {
-  function* chunks(): Generator<Uint8Array> {
-    const side = tileSide(bandCount(product));
-    const images = pyramid(gridAxes(product.geometry), side);
-    const tiles = images.toReversed().flatMap((image) => image.tiles);
+  const side = tileSide(bandCount(product));
+  const images = pyramid(gridAxes(product.geometry), side);
+  const tiles = images.toReversed().flatMap((image) => image.tiles);
+
+  function* pieces(): Generator<Piece & { tile?: Tile }> {
+    const start = head(product, images, side, 0).length;
     let offset = 0;
     for (const tile of tiles) {
       const bytes = encodeTile(product, tile, side);
       Object.assign(tile, { offset, length: bytes.length });
       offset += bytes.length;
-      if (offset <= keptBytes) tile.kept = bytes;
+      yield { position: start + tile.offset, bytes, tile };
     }
-    yield head(product, images, side, head(product, images, side, 0).length);
+    yield { position: 0, bytes: head(product, images, side, start) };
+  }
+
+  function* chunks(): Generator<Uint8Array> {
+    for (const { bytes, tile } of pieces()) {
+      if (!tile) yield bytes;
+      else if (tile.offset + tile.length <= keptBytes) tile.kept = bytes;
+    }
     for (const tile of tiles) yield tile.kept ?? encodeTile(product, tile, side);
   }
-  return { chunks: chunks() };
+  return { chunks: chunks(), pieces: pieces() };
 }

@@ -63,10 +63,10 @@ export class Spool {
     const { file } = entry;
     try {
       await this.makeRoom(entry, file.size ?? 0);
-      for await (const chunk of incoming.chunks) {
-        if (file.written + chunk.length > entry.bytes)
-          await this.makeRoom(entry, file.written + chunk.length);
-        await file.append(chunk);
+      for await (const piece of incoming.pieces) {
+        const end = piece.position + piece.bytes.length;
+        if (end > entry.bytes) await this.makeRoom(entry, end);
+        await file.write(piece);
       }
       file.finish();
       this.settle(entry);

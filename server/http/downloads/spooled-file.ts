@@ -1,5 +1,6 @@
 import { EventEmitter, once } from 'node:events';
 import { type FileHandle, open, rm } from 'node:fs/promises';
+import type { Piece } from '../../export/product.js';
 import type { FileHead } from '../threads/download.js';
 
 /** A file on disk that callers may read while it is still being written. */
@@ -22,13 +23,14 @@ export class SpooledFile {
     this.size = size;
   }
 
-  async append(chunk: Uint8Array): Promise<void> {
+  async write({ position, bytes }: Piece): Promise<void> {
     if (this.failure) throw this.failure;
     const handle = await (this.handle ??= open(this.path, 'wx+', 0o600));
     // A limit on the size of files then shows before the first byte is sent, while there is still a way to say so.
     if (this.written === 0 && this.size) await handle.truncate(this.size);
-    await handle.writeFile(chunk);
-    this.written += chunk.length;
+    for (let done = 0; done < bytes.length;)
+      done += (await handle.write(bytes, done, bytes.length - done, position + done)).bytesWritten;
+    this.written += bytes.length;
     this.whole = this.written === this.size;
     this.progress.emit('change');
   }

@@ -1,9 +1,10 @@
 // Both ends of a file that a thread computes while the main thread takes it. The thread may run only a
-// few chunks ahead, so memory is bounded however large the file.
+// few pieces ahead, so memory is bounded however large the file.
 import { EventEmitter, on } from 'node:events';
 import { MessageChannel, type MessagePort } from 'node:worker_threads';
+import type { EncodedGrid, Piece } from '../../export/product.js';
 
-const CHUNKS_AHEAD = 4;
+const PIECES_AHEAD = 4;
 
 export interface FileHead {
   name: string;
@@ -14,16 +15,24 @@ export interface FileHead {
 }
 
 export interface IncomingFile extends FileHead {
-  /** Computed as they are taken. */
-  chunks: AsyncIterable<Uint8Array>;
-  /** Frees the thread. It must be called, however many chunks were taken. */
+  /** Computed as they are taken. They come in order if the size is known. */
+  pieces: AsyncIterable<Piece>;
+  /** Frees the thread. It must be called, however many pieces were taken. */
   close(): void;
+}
+
+function* inOrder(chunks: Iterable<Uint8Array>): Iterable<Piece> {
+  let end = 0;
+  for (const bytes of chunks) {
+    end += bytes.length;
+    yield { position: end - bytes.length, bytes };
+  }
 }
 
 /** In the thread. It stops early when the other end closes. */
 export async function postFile(
   port: MessagePort,
-  { chunks, ...head }: FileHead & { chunks: Iterable<Uint8Array> },
+  { name, fingerprint, size, chunks, pieces = inOrder(chunks) }: FileHead & EncodedGrid,
 ): Promise<void> {
   let [credit, closed] = [0, false];
   let wake: (() => void) | undefined;
@@ -41,10 +50,10 @@ export async function postFile(
     return !closed;
   }
 
-  port.postMessage(head);
+  port.postMessage({ name, fingerprint, size });
   if (!(await mayContinue())) return;
-  for (const chunk of chunks) {
-    port.postMessage(chunk, [chunk.buffer as ArrayBuffer]);
+  for (const { position, bytes } of pieces) {
+    port.postMessage({ position, bytes }, [bytes.buffer as ArrayBuffer]);
     if (!(await mayContinue())) return;
   }
   port.postMessage(null);
@@ -59,11 +68,11 @@ export async function receiveFile(start: (port: MessagePort) => Promise<unknown>
   const close = (): void => port.close();
   const messages = on(inbox, 'message');
 
-  async function* chunks(): AsyncIterable<Uint8Array> {
-    port.postMessage(CHUNKS_AHEAD);
-    for await (const [chunk] of messages) {
-      if (chunk === null) return;
-      yield chunk;
+  async function* pieces(): AsyncIterable<Piece> {
+    port.postMessage(PIECES_AHEAD);
+    for await (const [piece] of messages) {
+      if (piece === null) return;
+      yield piece;
       port.postMessage(1);
     }
   }
@@ -73,5 +82,5 @@ export async function receiveFile(start: (port: MessagePort) => Promise<unknown>
     close();
   });
   const [head] = (await messages.next()).value;
-  return { ...head, chunks: chunks(), close };
+  return { ...head, pieces: pieces(), close };
 }

@@ -31,8 +31,7 @@ export interface DownloadTask {
 export function download({ format, request, port }: DownloadTask): Promise<Outcome<void>> {
   return outcomeOf(() => {
     const product = mapper.product(request);
-    const { size, chunks, fingerprint } = encodeGrid(product, format, request);
-    return postFile(port, { name: exportFileName(product, format), fingerprint, size, chunks });
+    return postFile(port, { name: exportFileName(product, format), ...encodeGrid(product, format, request) });
   });
 }
 
