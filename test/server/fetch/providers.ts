@@ -63,3 +63,20 @@ export async function providers() {
     },
   };
 }
+
+/** GIRO's limit as it has been measured: 90 requests at once and 3 a minute, and past that a minute of bare 429s. */
+export function limitedGiro(answer: Reply, tokens = 90) {
+  let [counted, barredUntil] = [Date.now(), 0];
+  const giro = {
+    refusals: 0,
+    reply: ((response, url) => {
+      const now = Date.now();
+      [tokens, counted] = [Math.min(90, tokens + (now - counted) / 20_000), now];
+      if (tokens < 1 && now >= barredUntil) barredUntil = now + 60_000;
+      if (now < barredUntil) return (giro.refusals++, response.writeHead(429).end());
+      tokens--;
+      return typeof answer === 'function' ? answer(response, url) : response.end(answer);
+    }) as Reply,
+  };
+  return giro;
+}

@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { planFetch } from '../../../server/library/fetch/options.js';
 import { DAY, HOUR, startOfDay } from '../../../shared/time.js';
 import { describeRealData, realData } from '../../support/real-data.js';
@@ -111,6 +111,17 @@ describe('fetching a day', () => {
       expect(cached()).toHaveLength(2);
     },
   );
+
+  it('stores the other sources while one provider has yet to answer', async () => {
+    const { fetchDay, http, tecAt, store } = await wholeDay();
+    let resolve = () => {};
+    const others = new Promise<void>((done) => (resolve = done));
+    http.serve(/GR13L/, (response) => others.then(() => response.end(giroReply('GR13L', [day]))));
+    const fetching = fetchDay(day);
+    await vi.waitFor(() => expect([tecAt(noon), store.solarFluxBetween(day, day).length]).toEqual([20, 1]), 50_000);
+    resolve();
+    expect(outcomes(await fetching)).toEqual({ giro: true, ionex: true, solar: true });
+  });
 
   it('refuses a future day and an unknown source before any request', async () => {
     const { fetchDay, http } = await rig();

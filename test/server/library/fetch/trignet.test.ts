@@ -48,6 +48,7 @@ describe('checking a GNSS download', () => {
     ['daily biases', acceptDailyBiases(day), SINEX],
     ["the day before's biases", acceptDailyBiases(day + DAY), SINEX, /no biases of 2024-01-11/],
     ['monthly biases', acceptMonthlyBiases('P1-C1', december), dcb('P1-C1', 'YEAR 2023, MONTH 12')],
+    ['an older title', acceptMonthlyBiases('P1-P2', Date.UTC(2004, 11)), dcb('P1-P2', 'YEAR-MONTH 04-12')],
     [
       'other signals',
       acceptMonthlyBiases('P1-P2', december),
@@ -106,6 +107,26 @@ describe('fetching from TrigNet', () => {
     const { fetchDay, downloaded } = await network();
     expect((await fetchDay(day, TRIGNET))[0].error).toMatch(/P1-P2 biases for 2024-01-10: not published/);
     expect(downloaded()).toHaveLength(2);
+  });
+
+  it("takes the IGS's orbits where BKG has none of its own", async () => {
+    const { fetchDay, http, cached } = await network();
+    http.serve(NAVIGATION, status(404));
+    http.serve(NAVIGATION.replace('WRD', 'IGS'), navigationEpochs([day]));
+    await fetchDay(day, TRIGNET);
+    expect(cached().map(({ name }) => name)).toContain('BRDC00IGS_R_20240100000_01D_MN.rnx.gz');
+  });
+
+  it('takes only the receivers in a box', async () => {
+    const { fetchDay, downloaded } = await network();
+    await fetchDay(day, { ...TRIGNET, bbox: '30,-29,33,-27' });
+    expect(downloaded()).toEqual([current('ULDI')]);
+  });
+
+  it('takes a receiver by its nine-character name', async () => {
+    const { fetchDay, downloaded } = await network();
+    await fetchDay(day, { ...TRIGNET, stations: 'uldi00zaf' });
+    expect(downloaded()).toEqual([current('ULDI')]);
   });
 
   it('downloads no observations while their orbits cannot be had', async () => {
