@@ -4,6 +4,7 @@ import { TopsideError } from '../../shared/errors.js';
 import type { Bbox } from '../../shared/raster/grid.js';
 import { formatTime, HOUR } from '../../shared/time.js';
 import { pruneCache } from '../fetch/cache-folder.js';
+import { CURRENT_FOR } from '../fetch/indices.js';
 import { wait } from '../fetch/wait.js';
 import { defaultCachePath } from '../settings.js';
 import { liveSince, newestLive } from '../store/live-imports.js';
@@ -93,7 +94,8 @@ export class LiveFeed {
     const before = Date.now() - this.options.keep;
     if (!Number.isFinite(before)) return;
     await this.store.prune(before);
-    await pruneCache(defaultCachePath(), before);
+    // The cache also holds what tells us not to ask CelesTrak again yet.
+    await pruneCache(defaultCachePath(), Math.min(before, Date.now() - CURRENT_FOR));
   }
 
   /** Polls and prunes until the signal is aborted. */

@@ -33,10 +33,14 @@ export async function unpacked(bytes: Buffer): Promise<InputFile[]> {
   return files;
 }
 
-/** What an import of the download would find. */
-export async function readRecords(bytes: Buffer): Promise<Records> {
+/** What an import of the download would find. An import keeps the start of a cut-off file; a download can be repeated. */
+export async function readRecords(bytes: Buffer, { mayEndEarly = false } = {}): Promise<Records> {
   const records: Records = { observations: [], tecMaps: [], solarFluxDays: [], kpTimes: [] };
   const ignore = (): void => {};
+  const skip = (reason: string, line: number): void => {
+    if (!mayEndEarly && reason.startsWith('the file is cut off'))
+      throw new SourceError(`line ${line}: ${reason}`);
+  };
   for (const file of await unpacked(bytes)) {
     await formatOf(file).read(
       file,
@@ -45,7 +49,7 @@ export async function readRecords(bytes: Buffer): Promise<Records> {
         tecMaps: (series) => records.tecMaps.push(series),
         solarFlux: (day) => records.solarFluxDays.push(day),
         station: ignore,
-        skip: ignore,
+        skip,
         note: ignore,
         warn: ignore,
         kp: (time) => records.kpTimes.push(time),

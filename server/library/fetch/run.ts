@@ -1,3 +1,6 @@
+import { createHash } from 'node:crypto';
+import { readFile } from 'node:fs/promises';
+import { LRUCache } from 'lru-cache';
 import type { FileReport, SourceReport } from '../../../shared/api.js';
 import { SourceError } from '../../../shared/errors.js';
 import { formatDate } from '../../../shared/time.js';
@@ -46,6 +49,8 @@ export class SourceRun {
   readonly downloader: Downloader;
   readonly cache: DownloadCache;
   readonly progress: (text: string) => void;
+  /** By name, the hash of what live mode last imported, which most polls bring again. */
+  private readonly imported = new LRUCache<string, string>({ max: 1000 });
   private files: FileReport[] = [];
   private faults: string[] = [];
 
@@ -98,7 +103,14 @@ export class SourceRun {
     const { signal, live } = this.options;
     signal?.throwIfAborted();
     if (fault) this.faults.push(`${fault}; an earlier copy was used`);
+    const hash = live
+      ? createHash('sha256')
+          .update(await readFile(path))
+          .digest('base64')
+      : undefined;
+    if (hash && this.imported.get(name) === hash) return [];
     const { files } = await importFile(this.store, path, name, { live });
+    if (files.every(({ outcome }) => outcome !== 'failed')) this.imported.set(name, hash);
     this.record(files.map((file) => ({ ...file, notes: [...file.notes, ...notes] })));
     return files;
   }

@@ -14,12 +14,23 @@ import {
 import { isWebPage, readRecords } from './content.js';
 import type { SourceRun } from './run.js';
 
-function checked(file: RemoteFile, fits: (time: number) => boolean, at: number, format = formatDate): Wanted {
+interface Expected {
+  /** The day or time, for the message, and how a map's time is shown beside it. */
+  at: number;
+  format?(time: number): string;
+  /** It must hold for one of the maps. */
+  fits(time: number): boolean;
+  mayEndEarly?: boolean;
+}
+
+function checked(file: RemoteFile, { at, format = formatDate, fits, mayEndEarly }: Expected): Wanted {
   return {
     ...file,
     async accept(bytes): Promise<Buffer | undefined> {
       if (isWebPage(bytes)) return undefined;
-      const times = (await readRecords(bytes)).tecMaps.flatMap(({ maps }) => maps.map(({ time }) => time));
+      const times = (await readRecords(bytes, { mayEndEarly })).tecMaps.flatMap(({ maps }) =>
+        maps.map(({ time }) => time),
+      );
       if (times.length === 0) throw new SourceError('the reply holds no TEC maps');
       if (!times.some(fits)) throw new SourceError(`the reply is of ${format(times[0])}, not ${format(at)}`);
       return bytes;
@@ -31,11 +42,12 @@ function checked(file: RemoteFile, fits: (time: number) => boolean, at: number, 
 export function mapsOfDay(day: number): Wanted[] {
   // Not the ends: a day's first and last epochs belong to its neighbours' files too.
   const fits = (time: number): boolean => time > day && time < day + DAY;
-  return [finalMap(day), ...rapidMaps(day)].map((file) => checked(file, fits, day));
+  return [finalMap(day), ...rapidMaps(day)].map((file) => checked(file, { at: day, fits }));
 }
 
 export function realtimeOfDay(day: number): Wanted {
-  return checked(realtimeMaps(day), (time) => time >= day && time < day + DAY, day);
+  const fits = (time: number): boolean => time >= day && time < day + DAY;
+  return checked(realtimeMaps(day), { at: day, fits, mayEndEarly: true });
 }
 
 /** The best there is. Real-time maps stand in for the days whose rapid one may still be to come. */
@@ -47,7 +59,7 @@ export async function fetchMaps(run: SourceRun, day: number): Promise<void> {
 /** Whether there was one. It does not stay in the cache, where a day of them would take 360 MB. */
 export async function fetchGlotec(run: SourceRun, time: number): Promise<boolean> {
   const download = await run.cache.obtain(
-    checked(glotecMap(time), (found) => found === time, time, formatTime),
+    checked(glotecMap(time), { at: time, format: formatTime, fits: (found) => found === time }),
   );
   if (download) await run.import(download).finally(() => run.cache.drop(download));
   return download !== undefined;

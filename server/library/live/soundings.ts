@@ -67,8 +67,8 @@ export const pollGiro: Poller = (run, { bbox, keep }) => {
     const from = Math.max(sweep ? now - SETTLES_AFTER : station.answered - OVERLAP, now - keep);
     const days = await downloadDays(run.cache, station.code, startOfDay(from), startOfDay(now));
     for (const download of days.values()) {
-      const [{ importId }] = await run.import(download);
-      if (importId !== null) await dropEarlierVersions(run.store, importId);
+      for (const { importId } of await run.import(download))
+        if (importId !== null) await dropEarlierVersions(run.store, importId);
     }
     if (days.size === 0) run.silent(station.code, 'no recent soundings');
     station.answered = now;

@@ -59,23 +59,40 @@ describe('topside fetch', () => {
     ]);
   });
 
-  it('maps 20 TECU over a receiver whose published bias is a placeholder of zero', async () => {
-    const { run, http, ftp } = await setUp();
-    const packed = (name: string) => gzipSync(readFileSync(fault(name)));
-    ftp.files.set('/RefData.24/061/Daily_30sec/TEST/TEST00ZAF_R_20240610000_01D_30S_MO.crx.gz', packed('test0610.24o'));
-    http.serve(/BRDC00WRD/, packed('good.24n'));
-    http.serve(/OSB.BIA.gz$/, packed('zero-receiver.bia'));
-    // Unlike the receiver's, so that the value can have come only from there.
-    http.serve(FINAL_MAP, gzipSync(ionexFile(day, 26)));
-    expect(await run('fetch', '--date', '2024-03-01', '--source', 'trignet')).toMatchObject({ code: 0 });
+  it.each([true, false])(
+    'maps 20 TECU over a receiver whose published bias is a placeholder; with a map: %s',
+    async (withMap) => {
+      const { run, http, ftp } = await setUp();
+      const packed = (name: string) => gzipSync(readFileSync(fault(name)));
+      ftp.files.set(
+        '/RefData.24/061/Daily_30sec/TEST/TEST00ZAF_R_20240610000_01D_30S_MO.crx.gz',
+        packed('test0610.24o'),
+      );
+      http.serve(/BRDC00WRD/, packed('good.24n'));
+      http.serve(/OSB.BIA.gz$/, packed('zero-receiver.bia'));
+      if (!withMap) http.serve(FINAL_MAP, status(404));
+      expect(await run('fetch', '--date', '2024-03-01', '--source', 'trignet')).toMatchObject({
+        code: withMap ? 0 : 1,
+      });
 
-    const out = join(scratch(), 'tec.tif');
-    await run('export', '--time', '2024-03-01T10:00Z', '--layer', 'tec', '--bbox', '24.95,-30.05,25.05,-29.95', '--out', out);
-    const tiff = await fromFile(out);
-    const [[tec]] = (await tiff.readRasters()) as Float32Array[];
-    await tiff.close();
-    expect(tec).toBeCloseTo(20, 0);
-  });
+      const out = join(scratch(), 'tec.tif');
+      await run(
+        'export',
+        '--time',
+        '2024-03-01T10:00Z',
+        '--layer',
+        'tec',
+        '--bbox',
+        '24.95,-30.05,25.05,-29.95',
+        '--out',
+        out,
+      );
+      const tiff = await fromFile(out);
+      const [[tec]] = (await tiff.readRasters()) as Float32Array[];
+      await tiff.close();
+      expect(tec).toBeCloseTo(20, 0);
+    },
+  );
 
   it.each([
     ['--date 2024-03-01 --bbox 15,-21,34,-36', /bbox: .*south below north/],

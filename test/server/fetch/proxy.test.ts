@@ -89,7 +89,9 @@ describe('downloading through a proxy', () => {
 
   it('asks it for a tunnel for HTTPS, and names it when it refuses', async () => {
     const { seen, origin, get } = await setUp();
-    await expect(get(origin.url.replace('http', 'https'))).rejects.toThrow(/through the proxy 127.0.0.1:\d+ failed.*403/);
+    await expect(get(origin.url.replace('http', 'https'))).rejects.toThrow(
+      /through the proxy 127.0.0.1:\d+ failed.*403/,
+    );
     expect(seen[0]).toBe(`CONNECT ${new URL(origin.url).host}`);
   });
 

@@ -56,8 +56,13 @@ it('when live, keeps polling past failed providers and shows each new sounding',
   expect(server.log()).toMatch(/"source":"ionex".*"poll failed"/);
   expect(server.log()).toContain('terms of use');
 
-  const status = async (name: string) => (await json('health')).sources.find(({ source }: any) => source === name);
+  const status = async (name: string) =>
+    (await json('health')).sources.find(({ source }: any) => source === name);
   await vi.waitFor(async () => expect(Date.parse((await status('giro')).newest)).toBe(now - 300_000), 50_000);
   expect((await status('giro')).age).toBeCloseTo((Date.now() - now) / 1000 + 300, -2);
-  expect(await status('kc2g')).toMatchObject({ ok: false, age: null, lastFailure: { error: expect.stringMatching(/HTTP 404/) } });
+  expect(await status('kc2g')).toMatchObject({
+    ok: false,
+    age: null,
+    lastFailure: { error: expect.stringMatching(/HTTP 404/) },
+  });
 });

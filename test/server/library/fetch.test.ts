@@ -87,10 +87,12 @@ describe('fetching a day', () => {
     ['ionex', 'nothing', FINAL_MAP, status(404), /a TEC map of 2024-03-01: not published/],
     ['ionex', 'the day before', FINAL_MAP, ionexFile(day - DAY, 20), /of 2024-02-29, not 2024-03-01/],
     ['ionex', 'cut-off gzip', FINAL_MAP, map.subarray(0, map.length - 40), /cut off/],
+    ['ionex', 'a cut-off text', FINAL_MAP, ionexFile(day, 20).slice(0, -400), /cut off/],
     ['ionex', 'another format', FINAL_MAP, solarFile(day), /holds no TEC maps/],
     ['ionex', 'an empty body', FINAL_MAP, '', /empty/],
     ['giro', 'another station', GIRO, giroReply('BC840', [day]), /of station BC840, not GR13L/],
     ['giro', 'another day', /GR13L/, giroReply('GR13L', [day - HOUR]), /2024-02-29T23:00:00Z, which was not/],
+    ['giro', 'half a row', /GR13L/, giroReply('GR13L', [day, noon]).slice(0, -25), /cut off/],
     ['giro', 'a web page', GIRO, PAGE, /web page/],
     ['giro', '404, as at its old address', GIRO, status(404), /HTTP 404/],
     ['solar', 'a web page', SOLAR, PAGE, /web page/],
@@ -118,7 +120,10 @@ describe('fetching a day', () => {
     const others = new Promise<void>((done) => (resolve = done));
     http.serve(/GR13L/, (response) => others.then(() => response.end(giroReply('GR13L', [day]))));
     const fetching = fetchDay(day);
-    await vi.waitFor(() => expect([tecAt(noon), store.solarFluxBetween(day, day).length]).toEqual([20, 1]), 50_000);
+    await vi.waitFor(
+      () => expect([tecAt(noon), store.solarFluxBetween(day, day).length]).toEqual([20, 1]),
+      50_000,
+    );
     resolve();
     expect(outcomes(await fetching)).toEqual({ giro: true, ionex: true, solar: true });
   });

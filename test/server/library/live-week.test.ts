@@ -25,7 +25,8 @@ const series = (from: number, to: number, step: number) =>
 
 /** Hermanus uploads the soundings of six hours a day and a half late. */
 function soundings(station: string) {
-  const isHeldBack = (time: number) => station === 'HE13N' && time >= hours(58) && time < hours(64) && during(0, 100);
+  const isHeldBack = (time: number) =>
+    station === 'HE13N' && time >= hours(58) && time < hours(64) && during(0, 100);
   const all = series(START, Date.now() - 10 * MINUTE, 15 * MINUTE);
   return ['GR13L', 'HE13N'].includes(station) ? all.filter((time) => !isHeldBack(time)) : [];
 }
@@ -33,7 +34,8 @@ function soundings(station: string) {
 /** Every seventeenth file is five hours late. */
 const glotecOut = (time: number) => time + ((time / (5 * MINUTE)) % 17 === 0 ? 5 * HOUR : 25 * MINUTE);
 /** A day's rapid map comes after 8 hours, its reissue after 32, and the final one after 56. */
-const dailyTec = (day: number, time: number) => [undefined, 16, 17, 18][Math.max(0, Math.min(3, Math.floor((time - day - 8 * HOUR) / DAY)))];
+const dailyTec = (day: number, time: number) =>
+  [undefined, 16, 17, 18][Math.max(0, Math.min(3, Math.floor((time - day - 8 * HOUR) / DAY)))];
 
 function serveWeek(http: Awaited<ReturnType<typeof rig>>['http']) {
   const serve = (route: string | RegExp, reply: (name: string) => Reply | undefined | false) =>
@@ -46,7 +48,9 @@ function serveWeek(http: Awaited<ReturnType<typeof rig>>['http']) {
   const giro = at.limitedGiro(at.giroOf(soundings));
   serve(at.GIRO, () => (during(12, 27) ? status(503) : giro.reply));
   serve(at.KC2G, () =>
-    during(20, 40) ? '[{"station": {' : JSON.stringify([kc2gRow('GR13L', -33.3, 26.5, soundings('GR13L').at(-1) ?? 0)]),
+    during(20, 40)
+      ? '[{"station": {'
+      : JSON.stringify([kc2gRow('GR13L', -33.3, 26.5, soundings('GR13L').at(-1) ?? 0)]),
   );
   serve(at.GLOTEC, (name) => {
     if (during(66, 80)) return dropped;
@@ -85,15 +89,24 @@ it('loses nothing in a week of outages, late files and a restart, and stays with
   function expectComplete(lag: number) {
     const [from, to] = [Math.max(START, Date.now() - OPTIONS.keep), Date.now() - lag];
     const within = (time: number) => time >= from && time <= to;
-    const centres = (time: number) => [...store.tecMapsAt(time)].filter(({ before }) => before.time === time).map(({ centre }) => centre);
+    const centres = (time: number) =>
+      [...store.tecMapsAt(time)].filter(({ before }) => before.time === time).map(({ centre }) => centre);
     for (const station of ['GR13L', 'HE13N']) {
       const stored = store.observationsOf(station, from, to).filter(({ b0 }) => b0 !== undefined);
       expect(stored.map(({ time }) => time)).toEqual(soundings(station).filter(within));
     }
-    const glotec = series(START + 5 * MINUTE, to, 10 * MINUTE).filter((time) => within(time) && glotecOut(time) < to - 3 * HOUR);
+    const glotec = series(START + 5 * MINUTE, to, 10 * MINUTE).filter(
+      (time) => within(time) && glotecOut(time) < to - 3 * HOUR,
+    );
     expect(glotec.filter((time) => !centres(time).includes('NOAA'))).toEqual([]);
-    expect(series(START, to, 15 * MINUTE).filter((time) => within(time) && !centres(time).includes('UPC'))).toEqual([]);
-    expect(series(START, to - 3 * HOUR, 3 * HOUR).filter((time) => within(time) && store.kpBetween(time, time).length === 0)).toEqual([]);
+    expect(
+      series(START, to, 15 * MINUTE).filter((time) => within(time) && !centres(time).includes('UPC')),
+    ).toEqual([]);
+    expect(
+      series(START, to - 3 * HOUR, 3 * HOUR).filter(
+        (time) => within(time) && store.kpBetween(time, time).length === 0,
+      ),
+    ).toEqual([]);
     for (const day of series(START, to - DAY, DAY).filter((day) => within(day + DAY)))
       expect(tecAt(day + 6 * HOUR)).toBe(dailyTec(day, Date.now()));
   }
@@ -116,7 +129,12 @@ it('loses nothing in a week of outages, late files and a restart, and stays with
     expectComplete(HOUR);
     const count = (pragma: string) => store.sql.db.pragma(pragma, { simple: true }) as number;
     const pages = count('page_count') - count('freelist_count');
-    levels.push({ heap: heapAfterCollection(), pages, imports: listImports(store).length, files: cached().length });
+    levels.push({
+      heap: heapAfterCollection(),
+      pages,
+      imports: listImports(store).length,
+      files: cached().length,
+    });
   }
 
   expect(failed).toEqual(new Set(LIVE_SOURCE_NAMES));
@@ -129,5 +147,7 @@ it('loses nothing in a week of outages, late files and a restart, and stays with
     expect(end[measure] / full[measure], measure).toBeLessThan(1.2);
 
   expect(giro.refusals).toBe(0);
-  expect(Math.min(...celestrak.slice(1).map((time, i) => time - celestrak[i]))).toBeGreaterThanOrEqual(3 * HOUR);
+  expect(Math.min(...celestrak.slice(1).map((time, i) => time - celestrak[i]))).toBeGreaterThanOrEqual(
+    3 * HOUR,
+  );
 }, 300_000);

@@ -53,9 +53,9 @@ describe('fetching soundings', () => {
   });
 
   it.each([
-    ['10,65,25,72', ['TR169']],
+    ['10,65,25,72', ['TR169', 'TR170']],
     ['18,-35,27,-33', ['GR13L', 'HE13N']],
-    ['170,15,-150,25', ['LL721', 'WA619']],
+    ['160,15,-150,25', ['LL721', 'WA619']],
     ['-30,-60,-20,-50', []],
   ])('asks for the ionosondes in %s', async (bbox, codes) => {
     const { http, fetchDay, stations } = await setUp();
