@@ -59,9 +59,12 @@ function head(product: GridProduct, { lats, lons }: Axes): Uint8Array {
       grid_mapping: 'crs',
     },
   };
+  const metadata = productMetadata(product);
+  // GDAL takes a global unit of 1 for that of the axes, and then doubts that they are degrees.
+  if (unit === '1') delete metadata.units;
   const header = netcdfHeader({
     dimensions: { time: 0, ...Object.fromEntries(space.map(({ name, values }) => [name, values.length])) },
-    attributes: { Conventions: 'CF-1.8', ...productMetadata(product) },
+    attributes: { Conventions: 'CF-1.8', ...metadata },
     variables: [...small, layer],
   });
   return new Uint8Array(

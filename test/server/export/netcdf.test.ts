@@ -84,3 +84,8 @@ describe('a netCDF grid', () => {
     expectClose(parts, whole);
   });
 });
+
+itWithGdal('a netCDF grid of a share opens in GDAL without a warning', () => {
+  const path = save(encodeGrid(testProduct({ layer: 'hydrogenFraction' }), 'nc'), 'nc');
+  expect(gdalInfo(path).bands[0].unit).toBe('1');
+});
