@@ -1,6 +1,6 @@
-import { longitudeSpan } from '../../shared/fields/climatology/area.js';
+import { boxesServed, longitudeSpan } from '../../shared/fields/climatology/area.js';
 import { type Conditions, F107_RANGE } from '../../shared/fields/climatology/climatology.js';
-import { type Bbox, contains, DEFAULT_BBOX, wrapLongitude } from '../../shared/raster/grid.js';
+import { type Bbox, DEFAULT_BBOX, wrapLongitude } from '../../shared/raster/grid.js';
 import { HOUR } from '../../shared/time.js';
 
 /** A table is global if it reaches this latitude on both sides and leaves no gap of `WIDEST_GAP` in longitude. */
@@ -15,8 +15,15 @@ export function tableArea(rows: Conditions[]): Bbox | 'globe' {
   return global ? 'globe' : [west, south, east, north];
 }
 
+export function describeReach(box: Bbox): string {
+  const boxes = boxesServed(box).map(([west, south, east, north]) =>
+    [west, south, east > 180 ? east - 360 : east, north].map((edge) => Number(edge.toFixed(1))).join(),
+  );
+  return `applies inside the bbox ${[...new Set(boxes)].join(' and ')}, and the shipped one elsewhere`;
+}
+
 /** The conditions that maps will ask about and that the rows do not show, in words. */
-export function tableGaps(rows: Conditions[]): string[] {
+export function tableGaps(rows: Conditions[], area: Bbox | 'globe'): string[] {
   const gaps: string[] = [];
   const checkSpan = (what: string, values: number[], from: number, to: number): void => {
     const least = values.reduce((a, b) => Math.min(a, b));
@@ -36,7 +43,8 @@ export function tableGaps(rows: Conditions[]): string[] {
   const [west, south, east, north] = DEFAULT_BBOX;
   const count = (length: number, first: number): number[] => Array.from({ length }, (_, i) => first + i);
   const localHours = rows.map(({ time, lon }) => new Date(time + (lon / 15) * HOUR).getUTCHours());
-  if (rows.some((row) => contains(DEFAULT_BBOX, row))) {
+  // Only in southern Africa does a network serve places beyond its table.
+  if (area !== 'globe' && boxesServed(area).length > 1) {
     checkSpan(
       'latitude',
       rows.map(({ lat }) => lat),

@@ -33,7 +33,7 @@ export interface Training {
   network: FittedNetwork;
   /** One for each table. */
   scores: Score[];
-  /** The conditions that the tables do not show, in words. */
+  /** What the tables lack, in words. */
   gaps: string[];
 }
 
@@ -114,10 +114,12 @@ export function trainNetwork(name: NetworkName, tables: TrainingRow[][], options
     onEpoch: (done) => options.onEpoch?.(done, epochs),
   });
   const network = compileNetwork(weights);
+  const lacking = tables.reduce((sum, rows) => sum + rows.length, 0) - used.length;
+  const partial = lacking > 0 ? [`${lacking} rows lack a value that it needs, and were not used`] : [];
   const overall = score(name, network, { fitted, heldOut: splits.flatMap((part) => part.heldOut) });
   return {
     network: { fittedTo, area, fit: { ...overall, epochs, seed }, ...weights },
     scores: splits.map((part) => score(name, network, part)),
-    gaps: tableGaps(used),
+    gaps: [...partial, ...tableGaps(used, area)],
   };
 }

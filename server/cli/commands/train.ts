@@ -9,6 +9,7 @@ import {
 import { ParameterError } from '../../../shared/errors.js';
 import { readWeights, weightsPath } from '../../maps/climatology.js';
 import { solarFluxAt } from '../../maps/solar-flux.js';
+import { describeReach } from '../../train/table-gaps.js';
 import { trainNetwork } from '../../train/train.js';
 import { readTrainingTable, type TrainingTable } from '../../read/densities/training-table.js';
 import { csvLine } from '../../../shared/csv-text.js';
@@ -52,12 +53,14 @@ export function register(program: Command): void {
 }
 
 const note = (text: string): void => console.error(`note: ${text}`);
+const warn = (text: string): void => console.error(`warning: ${text}`);
 
 async function readTable(path: string, reading: ReadOptions): Promise<TrainingTable & { name: string }> {
   const file = await openSingle(path);
   const table = await readTrainingTable(file, {
     ...reading,
     note,
+    warn,
     fluxAt: (time) => solarFluxAt(time).value,
   });
   const above = table.rows.filter(({ values }) => values.uth === Infinity).length;
@@ -95,7 +98,8 @@ async function run(paths: string[], { out, base, label, seed, epochs, ...reading
       { fittedTo, seed, epochs, onEpoch },
     );
     weights[name] = network;
-    for (const gap of gaps) console.error(`warning: ${name} network: ${gap}`);
+    if (typeof network.area === 'object') note(`The ${name} network ${describeReach(network.area)}.`);
+    for (const gap of gaps) warn(`${name} network: ${gap}`);
     scores.forEach(({ rows, heldOutRows, errors }, i) => {
       for (const [output, error] of Object.entries(errors))
         report.push(line([output, rows, heldOutRows, error], own[i].name));

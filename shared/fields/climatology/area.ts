@@ -7,7 +7,7 @@ import type { FittedNetwork } from './weights.js';
 /** A table centred here serves all of it, however few its stations. */
 const SOUTHERN_AFRICA: Bbox = [0, -45, 50, -15];
 /** Degrees beyond its box over which a network gives way to the global one. */
-export const MARGIN = 5;
+const MARGIN = 5;
 
 /** The shortest run of longitudes that holds them all. Its east is past 180 if it crosses the date line. */
 export function longitudeSpan(longitudes: number[]): [west: number, east: number] {
@@ -43,10 +43,15 @@ function shareIn([west, south, east, north]: Bbox, { lat, lon }: Position): numb
   return fade(Math.max(south - lat, lat - north)) * fade(fromMiddle - (east - west) / 2);
 }
 
+/** Where a network fitted inside `box` counts in full. */
+export function boxesServed(box: Bbox): Bbox[] {
+  const centre = { lat: (box[1] + box[3]) / 2, lon: (box[0] + box[2]) / 2 };
+  return shareIn(SOUTHERN_AFRICA, centre) === 1 ? [box, SOUTHERN_AFRICA] : [box];
+}
+
 /** How much the network counts at each place, from 0 to 1. */
 export function shareOf(network: FittedNetwork): (place: Position) => number {
   if (network.area === 'globe') return () => 1;
-  const box = network.area ?? boxFromInputs(network);
-  const atHome = shareIn(SOUTHERN_AFRICA, { lat: (box[1] + box[3]) / 2, lon: (box[0] + box[2]) / 2 }) === 1;
-  return (place) => Math.max(shareIn(box, place), atHome ? shareIn(SOUTHERN_AFRICA, place) : 0);
+  const boxes = boxesServed(network.area ?? boxFromInputs(network));
+  return (place) => boxes.reduce((most, box) => Math.max(most, shareIn(box, place)), 0);
 }

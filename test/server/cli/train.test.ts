@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { randomLcg } from 'd3';
@@ -81,6 +81,8 @@ describe('topside train', () => {
     expect(code).toBe(0);
     expect(stderr).toMatch(/warning: uth network: F10.7 runs only from 1\d\d/);
 
+    expect(stderr).toMatch(/uth network applies inside the bbox .*0,-45,50,-15, and the shipped one elsewhere/);
+
     const weights = readWeights(out);
     expect(weights.peak).toEqual(JSON.parse(readFileSync(weightsPath(), 'utf8')).peak);
     const { at, label, uthLabel } = createClimatology(weights);
@@ -102,6 +104,31 @@ describe('topside train', () => {
     const { stdout } = await topside(['reconstruct', '-'], { input, env: { TOPSIDE_CLIMATOLOGY: out } });
     const [filled, given] = parse<Record<string, string>>(stdout, { columns: true });
     expect(Number(filled.scaleHeight)).toBeCloseTo(Number(given.scaleHeight), 4);
+  });
+
+  it('fits several tables at once, over the globe if they cover it, and scores each', async () => {
+    const folder = scratch();
+    const out = join(folder, 'weights.json');
+    const tables = [
+      ['north.csv', 0, 90],
+      ['south.csv', -90, 0],
+    ].map(([name, south, north]) => {
+      const rows = Array.from({ length: 300 }, () => {
+        const lat = between(+south, +north);
+        return [between(1, 365), between(0, 24), lat, between(0, 360), between(65, 230), 1000 + 4 * lat];
+      });
+      const path = join(folder, `${name}`);
+      writeFileSync(path, `dayOfYear,hourUt,lat,lon,f107,uth\n${rows.join('\n')}\n`);
+      return path;
+    });
+    const { stdout } = await topside(['train', ...tables, '--out', out]);
+    const scores = parse<Record<string, string>>(stdout, { columns: true });
+    expect(scores).toMatchObject([
+      { table: 'north.csv', heldOutRows: '30' },
+      { table: 'south.csv', heldOutRows: '30' },
+    ]);
+    for (const { medianErrorPercent } of scores) expect(Number(medianErrorPercent)).toBeLessThan(2);
+    expect(readWeights(out).uth).toMatchObject({ area: 'globe', fittedTo: 'north.csv and south.csv' });
   });
 
   it.each([

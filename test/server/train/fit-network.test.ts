@@ -1,6 +1,6 @@
-import { randomLcg } from 'd3';
+import { median, randomLcg } from 'd3';
 import { describe, expect, it } from 'vitest';
-import { fitNetwork } from '../../../server/train/fit-network.js';
+import { fitNetwork, LARGE_TABLE } from '../../../server/train/fit-network.js';
 import { compileNetwork } from '../../../shared/fields/network/network.js';
 
 const random = randomLcg(7);
@@ -21,6 +21,16 @@ describe('fitNetwork', () => {
     expect([...network(Float64Array.of(9, 60, 0.8, -4))]).toEqual([
       ...network(Float64Array.of(1, 60, 0.8, 5)),
     ]);
+  });
+
+  it('learns from a large table in few passes', () => {
+    const truth = ([a, b]: Float64Array) => [Math.sin(6 * a) * Math.cos(b / 30)];
+    const examples = Array.from({ length: LARGE_TABLE }, () => {
+      const inputs = Float64Array.of(random(), 100 * random(), random(), 5);
+      return { inputs, targets: truth(inputs) };
+    });
+    const network = compileNetwork(fitNetwork(examples, { ...options, hidden: [20, 20], epochs: 30 }));
+    expect(median(draws, (at) => Math.abs(network(at)[0] - truth(at)[0]))).toBeLessThan(0.1);
   });
 
   it('lets the fit rise above a lower bound', () => {

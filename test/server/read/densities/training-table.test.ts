@@ -3,10 +3,15 @@ import { solarFluxAt } from '../../../../server/maps/solar-flux.js';
 import { readTrainingTable } from '../../../../server/read/densities/training-table.js';
 import { fileFromBytes } from '../../../../server/read/unpack/bytes.js';
 
-const read = (...lines: string[]) =>
-  readTrainingTable(fileFromBytes('table.csv', Buffer.from(`${lines.join('\n')}\n`)), {
+async function read(...lines: string[]) {
+  const warnings: string[] = [];
+  const table = await readTrainingTable(fileFromBytes('table.csv', Buffer.from(`${lines.join('\n')}\n`)), {
     fluxAt: (time) => solarFluxAt(time).value,
+    warn: (text) => warnings.push(text),
   });
+  return { ...table, warnings };
+}
+
 const RUNS = 'dayOfYear,hourUt,lat,lon,f107,uth';
 
 describe('readTrainingTable', () => {
@@ -27,6 +32,27 @@ describe('readTrainingTable', () => {
     );
     expect(rows.map(({ values }) => values.uth)).toEqual([undefined, 900]);
     expect(rows[1].f107).toBeCloseTo(92.43);
+  });
+
+  it('takes a run of nines for no height at all, not for one above the cap', async () => {
+    const { rows } = await read(RUNS, '32,6,-30,25,100,-999', '32,7,-30,25,100,9999', '32,8,-30,25,100,999');
+    expect(rows.map(({ values }) => values.uth)).toEqual([undefined, undefined, 999]);
+  });
+
+  it("takes neither a radio burst nor a placeholder for a date's F10.7", async () => {
+    const { rows, warnings } = await read(
+      'time,lat,lon,f107,uth',
+      ...[924, 999.9, 120].map((f107) => `2005-04-04T10:00Z,-30,25,${f107},900`),
+    );
+    expect(rows.map(({ f107 }) => Math.round(f107))).toEqual([92, 92, 120]);
+    expect(warnings).toEqual([expect.stringMatching(/In 1 rows F10.7 is over 300/)]);
+  });
+
+  it('leaves out a few faulty rows and names them', async () => {
+    const sound = Array(20).fill('32,6.5,-30,25,100,900');
+    const { rows, warnings } = await read(RUNS, '32,6.5,-30,25,100,0', ...sound, '32,6.5,-30,25,x,900');
+    expect(rows).toHaveLength(20);
+    expect(warnings).toEqual([expect.stringMatching(/^2 of 22 rows .*line 2: uth of 0 .*line 23: "f107"/)]);
   });
 
   it.each([
