@@ -8,7 +8,14 @@ import { FormatError } from '../../../shared/errors.js';
 import { nmF2FromFoF2 } from '../../../shared/reconstruction/peak.js';
 import { DAY, HOUR } from '../../../shared/time.js';
 import type { InputFile } from '../unpack/input-file.js';
-import { type Column, COLUMNS, describeProblem, openTables, type Row, type TableOptions } from '../table/table.js';
+import {
+  type Column,
+  COLUMNS,
+  describeProblem,
+  openTables,
+  type Row,
+  type TableOptions,
+} from '../table/table.js';
 
 /** Each column, and the least and most that can be right in it. */
 const FIELDS: Record<string, [Column, number, number]> = {
@@ -113,7 +120,9 @@ function reportFluxes(dated: TrainingRow[], { note, warn }: TrainingTableOptions
   if (filled > 0) note?.(`F10.7 is taken from the monthly table in ${filled} rows.`);
   const bursts = dated.filter(({ values }) => (values.f107 ?? 0) > BURST).length;
   if (bursts > 0)
-    warn?.(`In ${bursts} rows F10.7 is over ${BURST}, as only in a radio burst or on a single day; the monthly table's is used.`);
+    warn?.(
+      `In ${bursts} rows F10.7 is over ${BURST}, as only in a radio burst or on a single day; the monthly table's is used.`,
+    );
 }
 
 /**

@@ -81,7 +81,9 @@ describe('topside train', () => {
     expect(code).toBe(0);
     expect(stderr).toMatch(/warning: uth network: F10.7 runs only from 1\d\d/);
 
-    expect(stderr).toMatch(/uth network applies inside the bbox .*0,-45,50,-15, and the shipped one elsewhere/);
+    expect(stderr).toMatch(
+      /uth network applies inside the bbox .*0,-45,50,-15, and the shipped one elsewhere/,
+    );
 
     const weights = readWeights(out);
     expect(weights.peak).toEqual(JSON.parse(readFileSync(weightsPath(), 'utf8')).peak);

@@ -49,7 +49,9 @@ describe('dipField', () => {
     const times = fc.integer({ min: Date.UTC(1957, 0), max: Date.UTC(2030, 0) });
     fc.assert(
       fc.property(times, between(-90, 90), between(-180, 360), between(200, 550), (time, lat, lon, km) => {
-        expect(Math.abs(dipField(time)({ lat, lon }, km) - magneticDip(time, lat, lon, km))).toBeLessThan(0.15);
+        expect(Math.abs(dipField(time)({ lat, lon }, km) - magneticDip(time, lat, lon, km))).toBeLessThan(
+          0.15,
+        );
       }),
       { numRuns: 500 },
     );
@@ -61,7 +63,8 @@ describe('dipEquator', () => {
     const [early, late] = [1965, 2025].map((year) => {
       const line = dipEquator(Date.UTC(year, 0));
       expect([line[0].lon, line.at(-1)!.lon]).toEqual([-180, 180]);
-      for (const { lat, lon } of line) expect(magneticDip(Date.UTC(year, 0), lat, lon, 300)).toBeCloseTo(0, 2);
+      for (const { lat, lon } of line)
+        expect(magneticDip(Date.UTC(year, 0), lat, lon, 300)).toBeCloseTo(0, 2);
       return line.find(({ lon }) => lon === -40)!.lat;
     });
     expect(late - early).toBeGreaterThan(8);

@@ -27,7 +27,9 @@ describe('weights of version 1', () => {
     expect(own.at(tromso)).toEqual(global.at(tromso));
     expect(own.profile(tromso, [600])).toEqual(global.profile(tromso, [600]));
     const places = [tromso, { lat: -30, lon: 25 }, { lat: -12, lon: 25 }, { lat: 20, lon: 190 }];
-    const sources = places.map((place) => Object.values(own.labelsAt(place)).map((label) => label.slice(23, -1)));
+    const sources = places.map((place) =>
+      Object.values(own.labelsAt(place)).map((label) => label.slice(23, -1)),
+    );
     expect(sources).toEqual([
       ['IRI-2020', 'IRI-2020'],
       ['IRI-2020', 'made-up heights'],

@@ -12,7 +12,10 @@ import { describeRealData, realData, reference } from '../../../support/real-dat
 const climatology = loadClimatology();
 const relative = (value: number | null, truth: number | string) => Math.abs(value! / Number(truth) - 1);
 const between = (min: number, max: number) => fc.double({ min, max, noNaN: true });
-const moments = { time: fc.integer({ min: Date.UTC(1958, 0), max: Date.UTC(2050, 0) }), f107: between(65, 230) };
+const moments = {
+  time: fc.integer({ min: Date.UTC(1958, 0), max: Date.UTC(2050, 0) }),
+  f107: between(65, 230),
+};
 const atHome = fc.record({ ...moments, lat: between(-45, -15), lon: between(0, 50) });
 const anywhere = fc.record({ ...moments, lat: between(-90, 90), lon: between(-180, 360) });
 

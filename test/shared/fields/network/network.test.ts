@@ -19,7 +19,9 @@ function byHand(inputs: number[]) {
   return weights.layers.reduce(
     (values, layer, index) =>
       layer.biases
-        .map((bias, row) => values.reduce((sum, x, i) => sum + x * layer.weights[row * values.length + i], bias))
+        .map((bias, row) =>
+          values.reduce((sum, x, i) => sum + x * layer.weights[row * values.length + i], bias),
+        )
         .map((sum) => (index < 2 ? Math.tanh(sum) : sum)),
     scaled,
   );
@@ -39,7 +41,13 @@ describe.each([true, false])('a compiled network, where WebAssembly is there: %s
 describe('the vector kernels', () => {
   it('give tanh to 1e-5, keep NaN, and touch nothing past the end', () => {
     const kernels = simdKernels(4096);
-    const xs = Float32Array.from([...Array.from({ length: 1000 }, (_, i) => i / 50 - 10), 1e30, -Infinity, 0, NaN]);
+    const xs = Float32Array.from([
+      ...Array.from({ length: 1000 }, (_, i) => i / 50 - 10),
+      1e30,
+      -Infinity,
+      0,
+      NaN,
+    ]);
     const memory = new Float32Array(kernels.buffer);
     memory.set([...xs, 7]);
     kernels.tanh(0, xs.byteLength);
