@@ -36,7 +36,6 @@ function connectionFault(error: TypeError, proxy: URL | undefined): PassingError
   return new PassingError(`the connection${route} failed: ${quoted(cause.message || String(cause.code))}`);
 }
 
-/** One request. A connection to a proxy lasts until `signal` is aborted. */
 async function send(url: URL, signal: AbortSignal, held: Version = {}): Promise<Response> {
   const headers = {
     'user-agent': `topside/${VERSION}`,
@@ -47,12 +46,7 @@ async function send(url: URL, signal: AbortSignal, held: Version = {}): Promise<
   const proxy = proxyFor(url);
   try {
     if (!proxy) return await fetch(url, request);
-    const undici = await import('undici');
-    signal.throwIfAborted();
-    // Most proxies open tunnels only to port 443, so plain HTTP is asked for without one.
-    const dispatcher = new undici.ProxyAgent({ uri: proxy.href, proxyTunnel: false });
-    signal.addEventListener('abort', () => dispatcher.destroy().catch(() => {}));
-    return (await undici.fetch(url, { ...request, dispatcher })) as unknown as Response;
+    return await (await import('./proxy-fetch.js')).fetchThrough(proxy, url, request);
   } catch (error) {
     throw error instanceof TypeError ? connectionFault(error, proxy) : error;
   }

@@ -50,7 +50,7 @@ describe('choosing a proxy', () => {
 });
 
 describe('downloading through a proxy', () => {
-  /** It answers plain requests itself, and refuses tunnels. */
+  /** It answers plain requests itself, and refuses tunnels; with a status of 0, by hanging up. */
   async function setUp(status = 200) {
     const seen: string[] = [];
     const proxy = createServer(({ method, url, headers }, response) => {
@@ -58,7 +58,7 @@ describe('downloading through a proxy', () => {
       response.writeHead(status).end('by proxy');
     }).on('connect', ({ method, url }, socket) => {
       seen.push(`${method} ${url}`);
-      socket.on('error', () => {}).end('HTTP/1.1 403 Forbidden\r\n\r\n');
+      socket.on('error', () => {}).end(status ? 'HTTP/1.1 403 Forbidden\r\n\r\n' : '');
     });
     await once(proxy.listen(0, '127.0.0.1'), 'listening');
     const origin = await httpServer();
@@ -93,6 +93,12 @@ describe('downloading through a proxy', () => {
       /through the proxy 127.0.0.1:\d+ failed.*403/,
     );
     expect(seen[0]).toBe(`CONNECT ${new URL(origin.url).host}`);
+  });
+
+  it('makes the usual four attempts when it hangs up on a tunnel', async () => {
+    const { seen, origin, get } = await setUp(0);
+    await expect(get(origin.url.replace('http', 'https'))).rejects.toThrow(/through the proxy.*4 attempts/);
+    expect(seen).toHaveLength(4);
   });
 
   it('says when it wants another login', async () => {
