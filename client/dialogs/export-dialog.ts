@@ -36,9 +36,32 @@ export function createExportDialog(
   const field = (name: keyof GridChoice): HTMLInputElement => find(`[name=${name}]`, form);
   const [size, problem] = [find('.size', form), find('.problem', element)];
   const submit = find<HTMLButtonElement>('.download', form);
+  const link = find<HTMLInputElement>('.link-text', form);
   const choice = (): GridChoice => Object.fromEntries(new FormData(form)) as unknown as GridChoice;
   fill(field('layer'), ...options(LAYER_NAMES.map((name) => [name, LAYERS[name].label])));
   fill(field('format'), ...options(Object.entries(GRID_FORMATS).map(([name, { label }]) => [name, label])));
+
+  function gridAddress(chosen: GridChoice): string {
+    const { view, time, config } = scene;
+    return address(GRID_FORMATS[chosen.format].path, {
+      ...fieldQuery(view, time),
+      profile: view.profile,
+      ...planGrid(chosen, config.limits).query,
+    });
+  }
+
+  async function copyLink(): Promise<void> {
+    link.select();
+    // A page that is served over plain HTTP has no clipboard.
+    const copied = await navigator.clipboard?.writeText(link.value).then(
+      () => true,
+      () => false,
+    );
+    setText(
+      find('.copied', form),
+      `${copied ? 'Copied.' : 'Copy the selected link.'} In QGIS, paste it as the source under Layer, Add Raster Layer.`,
+    );
+  }
 
   function review(): void {
     const chosen = choice();
@@ -51,6 +74,7 @@ export function createExportDialog(
     );
     try {
       setText(size, planGrid(chosen, scene.config.limits).size);
+      link.value = `/vsicurl/${new URL(gridAddress(chosen), location.href)}`;
       submit.disabled = false;
     } catch (error) {
       if (!(error instanceof TopsideError)) throw error;
@@ -58,6 +82,8 @@ export function createExportDialog(
       submit.disabled = true;
     }
     size.classList.toggle('problem', submit.disabled);
+    find('.qgis', form).hidden = submit.disabled || GRID_FORMATS[chosen.format].path !== 'grid.tif';
+    setText(find('.copied', form), '');
   }
 
   async function attempt(work: () => Promise<void>): Promise<void> {
@@ -71,14 +97,9 @@ export function createExportDialog(
   }
 
   async function saveGrid(): Promise<void> {
-    const [chosen, { view, time, config, times }] = [choice(), scene];
+    const [chosen, { time, times }] = [choice(), scene];
     const { path } = GRID_FORMATS[chosen.format];
-    const query = {
-      ...fieldQuery(view, time),
-      profile: view.profile,
-      ...planGrid(chosen, config.limits).query,
-    };
-    const file = await exporters.download(address(path, query));
+    const file = await exporters.download(gridAddress(chosen));
     save(
       file,
       `${chosen.layer}-${stamp(time)}`,
@@ -100,6 +121,7 @@ export function createExportDialog(
   };
   find('.whole', form).onclick = () => setArea(mapped());
   find('.visible', form).onclick = () => setArea(visiblePart(mapped(), exporters.visibleArea()));
+  find('.copy', form).onclick = copyLink;
   find('.png', element).onclick = () => attempt(() => exporters.saveMap(scene));
 
   return asDialog(element, 'export', controls, (next, opening) => {

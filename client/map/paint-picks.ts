@@ -4,7 +4,7 @@ import type { Scene } from '../state/scene.js';
 import { haloText } from './paint-geography.js';
 import type { Projection } from './projection.js';
 import { paintSymbol } from './station-symbol.js';
-import { FONT, PICKED, SERIES } from './theme.js';
+import { FONT, PICKED, PIN_COLOURS } from './theme.js';
 
 type Context = CanvasRenderingContext2D;
 
@@ -46,6 +46,6 @@ export function paintPicks(
       haloText(context, 'AB'[i], x(end.lon), y(end.lat) - 15, '#fff', '#10151c');
     });
   }
-  if (view.panel === 'profile') view.pins.forEach((pin, i) => mark(pin, drop, SERIES[i]));
+  if (view.panel === 'profile') view.pins.forEach((pin, i) => mark(pin, drop, PIN_COLOURS[i]));
   if (view.place && (view.panel === 'profile' || view.panel === 'day')) mark(view.place, drop, PICKED);
 }

@@ -35,14 +35,22 @@ export const FONT =
 /** Of what the user picked. It stands out on every palette. */
 export const PICKED = '#ff5c39';
 
-/** Okabe and Ito's colour-blind-safe set, with the yellow and black swapped for shades that read on white and dark. */
-export const SERIES = [
-  '#2b8ad6',
-  '#e08a00',
-  '#00a37a',
-  '#cc79a7',
-  '#d55e00',
-  '#56b4e9',
+/** Okabe and Ito's blue, orange, green and vermilion, which colour-blind readers can tell apart. */
+export const PLOT_COLOURS = {
+  oxygen: '#2b8ad6',
+  hydrogen: '#e08a00',
+  measured: '#00a37a',
+  untrusted: '#d55e00',
+};
+
+/** One for each pin. None is a blue or an orange, which stand for O+ and H+. */
+export const PIN_COLOURS = [
+  '#c2409b',
+  '#1f9d55',
+  '#8a63d2',
   '#9a8b2e',
-  '#8b7bd8',
+  '#d6304a',
+  '#12a5a5',
+  '#9c6b53',
+  '#e58fc0',
 ];

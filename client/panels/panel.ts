@@ -14,7 +14,7 @@ const PAGES: Record<Panel, (page: HTMLElement, controls: Controls) => Component>
 };
 
 /** No plot depends on these, so dragging the altitude or the map redraws none. */
-const MAP_ONLY = ['layer', 'altitude', 'camera', 'range', 'hide'];
+const MAP_ONLY = ['layer', 'altitude', 'camera', 'range', 'hide', 'speed'];
 
 /** The panel beside the map. Only its open page is drawn. */
 export function createPanel(element: HTMLElement, controls: Controls): Component {
@@ -26,6 +26,7 @@ export function createPanel(element: HTMLElement, controls: Controls): Component
   const [asked, viewChanged] = [changeDetector(), changeDetector()];
   let plotted: View;
   let opened = false;
+  let unseen = false;
   for (const tab of tabs) tab.onclick = () => controls.set({ panel: tab.value as Panel });
   find('.close', element).onclick = () => controls.set({ panel: null });
 
@@ -37,8 +38,15 @@ export function createPanel(element: HTMLElement, controls: Controls): Component
     for (const tab of tabs) tab.ariaPressed = String(tab.value === panel);
     for (const { name, page } of pages) page.hidden = name !== panel;
     pages.find(({ name }) => name === panel)?.draw({ ...scene, view: plotted });
-    // On a narrow screen the panel lies below the map, where the answer to a tap would go unseen.
-    if (asked(panel, place, section, station) && opened) element.scrollIntoView();
+    if (asked(panel, place, section, station) && opened) {
+      // On a narrow screen the panel lies below the map, where the answer to a tap would go unseen.
+      element.scrollIntoView();
+      unseen = true;
+    }
+    if (unseen && !scene.loading) {
+      element.querySelector('section:not([hidden]) figure')?.scrollIntoView({ block: 'nearest' });
+      unseen = false;
+    }
     opened = true;
   };
 }

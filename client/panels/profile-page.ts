@@ -1,18 +1,20 @@
 import type { ProfileReply } from '../../shared/api.js';
+import { LAYERS } from '../../shared/raster/layers.js';
 import { PROFILE_COMPARISON, PROFILE_LABELS } from '../../shared/reconstruction/profiles/index.js';
 import { PROFILE_NAMES, type ProfileName } from '../../shared/reconstruction/profiles/shape.js';
+import { startOfDay } from '../../shared/time.js';
 import { button, fill, find, h, options, setText } from '../dom.js';
 import { profileCsv } from '../exports/profile-csv.js';
 import { save } from '../exports/save.js';
-import { SERIES } from '../map/theme.js';
-import { compare, isEdited, type Comparison } from '../plots/profile-curves.js';
+import { PIN_COLOURS } from '../map/theme.js';
+import { compare, isEdited, pinLabel, type Comparison } from '../plots/profile-curves.js';
 import { profileFigure, profileRemarks } from '../plots/profile-figure.js';
 import { changeDetector, memo } from '../state/memo.js';
 import type { Component, Controls, Scene } from '../state/scene.js';
 import { MAX_PINS, toggled, type Pin, type View } from '../state/view.js';
 import { BAND_NOTE } from '../text/provenance.js';
-import { placeText, quantityText } from '../text/quantities.js';
-import { momentText, stamp } from '../text/times.js';
+import { quantityText } from '../text/quantities.js';
+import { stamp } from '../text/times.js';
 import { paperTimes } from '../time/local-time.js';
 import { createFigureBox } from './figure-box.js';
 import { createInputsTable } from './inputs-table.js';
@@ -50,12 +52,12 @@ function createPins(page: HTMLElement, controls: Controls): Component {
       adder.onclick = () => possible && controls.set({ pins: [...pins, ...added] });
     }
     unpin.hidden = pins.length === 0;
-    if (!changed(pins)) return;
+    if (!changed(pins, place, startOfDay(time))) return;
     const chips = pins.map((each, index) => {
-      const label = `${placeText(each, 1)}, ${momentText(each.time)}`;
+      const label = pinLabel(each, { ...(place ?? each), time });
       const remove = (): void => controls.set({ pins: pins.toSpliced(index, 1) });
       const chip = button(label, remove, { className: 'chip removable keyed', ariaLabel: `Unpin ${label}` });
-      chip.style.setProperty('--key', SERIES[index]);
+      chip.style.setProperty('--key', PIN_COLOURS[index]);
       return h('li', {}, chip);
     });
     fill(find('.pins', page), ...chips);
@@ -98,19 +100,22 @@ export function createProfilePlot(
     'CSV',
   );
   const showFigure = createFigureBox(element, controls, csv);
-  const plotOf = memo((reply: ProfileReply, pins: Scene['pins'], view: View) => {
+  const figureOf = memo(profileFigure);
+  const comparisonOf = memo((reply: ProfileReply, pins: Scene['pins'], view: View) => {
     const comparison = compare(reply, pins, view);
     csv.onclick = () => {
       const file = new Blob(['\ufeff', profileCsv(comparison, view)], { type: 'text/csv' });
       save(file, `profile-${stamp(reply.time!)}`, 'csv', reply.sources.simulated);
     };
-    return { comparison, figure: profileFigure(comparison, view) };
+    return comparison;
   });
 
   return (scene, pins) => {
-    const plot = scene.profile && plotOf(scene.profile, pins, scene.view);
-    showFigure(plot?.figure ?? null, scene);
-    return plot?.comparison ?? null;
+    const { profile, picture, view } = scene;
+    const comparison = profile && comparisonOf(profile, pins, view);
+    const mapAltitude = picture && LAYERS[picture.layer].byAltitude ? picture.altitude : null;
+    showFigure(comparison && figureOf(comparison, view, mapAltitude), scene);
+    return comparison;
   };
 }
 

@@ -1,29 +1,30 @@
-import type { StationProperties, StationState } from '../../shared/api.js';
-import { contains, COVERED_AREA } from '../../shared/raster/grid.js';
+import type { StationProperties } from '../../shared/api.js';
+import { contains, type Bbox } from '../../shared/raster/grid.js';
 import { fill, h, setText } from '../dom.js';
 import { stationSymbol, symbolElement } from '../map/station-symbol.js';
 import { changeDetector } from '../state/memo.js';
 import type { Controls, Scene, StationFeature } from '../state/scene.js';
-import { openStation, positionOf } from '../state/selection.js';
+import { isLeftOut, openStation, positionOf, switchStation } from '../state/selection.js';
 import { toggled } from '../state/view.js';
-
-const ORDER: StationState[] = ['rejected', 'excluded', 'used', 'idle', 'stale', 'silent'];
 
 function plain(text: string): string {
   return text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase().trim();
 }
 
-/** Those that match by code or name, with the ones that need a look first. */
-export function searchStations(stations: StationFeature[], search: string): StationFeature[] {
+function matches({ properties: { code, name } }: StationFeature, search: string): boolean {
+  return plain(`${code} ${name}`).includes(plain(search));
+}
+
+/** Those on the map that were heard, then the rest on the map, then others; ionosondes first, then by code. */
+function listOrder(stations: StationFeature[], area: Bbox): string[] {
   const rank = (station: StationFeature): number => {
-    const { state, kind } = station.properties;
-    // A worldwide file brings many stations that no map here can use.
-    const order = contains(COVERED_AREA, positionOf(station)) ? ORDER.indexOf(state) : ORDER.length;
-    return 2 * order + Number(kind === 'gnss');
+    const { state, kind, observed } = station.properties;
+    const heard = state !== 'silent' && observed !== null;
+    return 4 * Number(!contains(area, positionOf(station))) + 2 * Number(!heard) + Number(kind === 'gnss');
   };
   return stations
-    .filter(({ properties: { code, name } }) => plain(`${code} ${name}`).includes(plain(search)))
-    .sort((a, b) => rank(a) - rank(b) || a.properties.code.localeCompare(b.properties.code));
+    .toSorted((a, b) => rank(a) - rank(b) || a.properties.code.localeCompare(b.properties.code))
+    .map(({ properties }) => properties.code);
 }
 
 function valueText({ tec, foF2 }: StationProperties): string {
@@ -35,12 +36,13 @@ type Row = (station: StationFeature, scene: Scene) => HTMLElement;
 
 function createRow(controls: Controls): Row {
   const changed = changeDetector();
-  const [box, open, value] = [
+  const [box, open, use, value] = [
     h('input', { type: 'checkbox' }),
-    h('button', { type: 'button' }),
+    h('button', { type: 'button', className: 'open' }),
+    h('button', { type: 'button', className: 'link use' }),
     h('span', { className: 'value' }),
   ];
-  const row = h('li', {}, h('label', {}, box), open);
+  const row = h('li', {}, h('label', {}, box), open, use);
 
   return (station, { view }) => {
     const { code, name, kind, state } = station.properties;
@@ -49,6 +51,9 @@ function createRow(controls: Controls): Row {
     open.onclick = () =>
       controls.set({ ...openStation(station), selected: box.checked ? view.selected : [code] });
     open.ariaCurrent = view.station === code ? 'true' : null;
+    use.onclick = () => controls.set(switchStation(view, code));
+    setText(use, isLeftOut(view, code) ? 'Take back' : 'Leave out');
+    use.ariaLabel = `${use.textContent} ${code}`;
     setText(value, valueText(station.properties));
     if (changed(name, kind, state)) {
       box.ariaLabel = `Select ${code}`;
@@ -65,16 +70,24 @@ function createRow(controls: Controls): Row {
   };
 }
 
-/** Rows outlive a redraw, so that the keyboard's focus stays on its station. */
+/**
+ * Rows outlive a redraw, so that the keyboard's focus stays on its station, and only another day or
+ * area sorts them again, so that none moves from under the pointer. Gives the stations that it shows.
+ */
 export function createStationList(
   list: HTMLElement,
   controls: Controls,
-): (scene: Scene, search: string) => void {
+): (scene: Scene, search: string) => StationFeature[] {
   const rows = new Map<string, Row>();
-  const [orderChanged, stationChanged] = [changeDetector(), changeDetector()];
+  const [outdated, orderChanged, stationChanged] = [changeDetector(), changeDetector(), changeDetector()];
+  let order: string[] = [];
 
   return (scene, search) => {
-    const found = searchStations(scene.stations?.features ?? [], search);
+    const all = scene.stations?.features ?? [];
+    const byCode = new Map(all.map((station) => [station.properties.code, station]));
+    if (outdated([...byCode.keys()].sort().join(), scene.stations?.time.slice(0, 10), scene.geometry))
+      order = listOrder(all, scene.geometry.bbox);
+    const found = order.map((code) => byCode.get(code)!).filter((station) => matches(station, search));
     const codes = found.map(({ properties }) => properties.code);
     const elements = found.map((station, i) => {
       if (!rows.has(codes[i])) rows.set(codes[i], createRow(controls));
@@ -91,5 +104,6 @@ export function createStationList(
     }
     const current = elements[codes.indexOf(scene.view.station ?? '')];
     if (stationChanged(current) && current) list.scrollTop = current.offsetTop - list.clientHeight / 3;
+    return found;
   };
 }

@@ -8,7 +8,7 @@ import { placeText } from '../text/quantities.js';
 import { momentText } from '../text/times.js';
 import { createFigureBox } from './figure-box.js';
 import { createProfilePlot } from './profile-page.js';
-import { createStationList, searchStations } from './station-list.js';
+import { createStationList } from './station-list.js';
 
 const NO_PINS: Scene['pins'] = [];
 
@@ -32,7 +32,7 @@ export function createStationsPage(page: HTMLElement, controls: Controls): Compo
 
   search.oninput = () => showList(scene, search.value);
   search.onkeydown = ({ key }) => {
-    const [first] = key === 'Enter' ? searchStations(scene.stations?.features ?? [], search.value) : [];
+    const [first] = key === 'Enter' ? showList(scene, search.value) : [];
     if (first) controls.set({ ...openStation(first), selected: [first.properties.code] });
   };
   only.onclick = () => controls.set({ stations: scene.view.selected, exclude: [] });

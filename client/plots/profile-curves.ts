@@ -3,11 +3,11 @@ import { nmF2FromFoF2 } from '../../shared/reconstruction/peak.js';
 import { PROFILE_LABELS } from '../../shared/reconstruction/profiles/index.js';
 import { PROFILE_NAMES, type ProfileName } from '../../shared/reconstruction/profiles/shape.js';
 import { reconstruct } from '../../shared/reconstruction/reconstruct.js';
-import { formatDate } from '../../shared/time.js';
-import { SERIES } from '../map/theme.js';
-import type { Edits, View } from '../state/view.js';
+import { startOfDay } from '../../shared/time.js';
+import { PIN_COLOURS, PLOT_COLOURS } from '../map/theme.js';
+import type { Edits, Pin, View } from '../state/view.js';
 import { placeText } from '../text/quantities.js';
-import { localTimeText, momentText } from '../text/times.js';
+import { clockText, momentText } from '../text/times.js';
 import type { Pen } from './frame.js';
 
 export interface Curve {
@@ -51,17 +51,16 @@ export function whereAndWhen({ time, lat, lon }: ProfileReply): string {
   return `${placeText({ lat: lat!, lon: lon! })}, ${momentText(time!)}`;
 }
 
-/** Only what tells a pin from the profile. */
-function pinLabel(pin: ProfileReply, main: ProfileReply): string {
-  const [time, mainTime] = [Date.parse(pin.time!), Date.parse(main.time!)];
+function pinOf({ time, lat, lon }: ProfileReply): Pin {
+  return { time: Date.parse(time!), lat: lat!, lon: lon! };
+}
+
+/** What tells a pin from the profile. It is in UT, as the clock and the timeline are, wherever it stands. */
+export function pinLabel(pin: Pin, main: Pin): string {
   const elsewhere = pin.lat !== main.lat || pin.lon !== main.lon;
-  return [
-    elsewhere && placeText({ lat: pin.lat!, lon: pin.lon! }, 1),
-    formatDate(time) !== formatDate(mainTime) && formatDate(time),
-    (time !== mainTime || !elsewhere) && localTimeText(time, pin.lon!),
-  ]
-    .filter(Boolean)
-    .join(' ');
+  const sameDay = startOfDay(pin.time) === startOfDay(main.time);
+  const when = sameDay ? `${clockText(pin.time)} UT` : momentText(pin.time);
+  return elsewhere ? `${placeText(pin, 1)}, ${when}` : when;
 }
 
 function curve(label: string, pen: Pen, { altitudes, ne }: Pick<Curve, 'altitudes' | 'ne'>): Curve {
@@ -69,7 +68,7 @@ function curve(label: string, pen: Pen, { altitudes, ne }: Pick<Curve, 'altitude
 }
 
 function referenceCurves({ altitudes, climatology, sounding, sources }: ProfileReply): (Curve | null)[] {
-  const colour = SERIES[2];
+  const colour = PLOT_COLOURS.measured;
   return [
     climatology &&
       curve(
@@ -125,14 +124,14 @@ export function compare(
     ...(pins.length > 0
       ? pins.map((pin) =>
           curve(
-            pinLabel(pin.reply, reply) + unsolved(pin.solved),
-            { colour: SERIES[pin.index], width: 1.8 },
+            pinLabel(pinOf(pin.reply), pinOf(reply)) + unsolved(pin.solved),
+            { colour: PIN_COLOURS[pin.index], width: 1.8 },
             pin.solved,
           ),
         )
       : [
-          solved.solution && curve('O⁺', { colour: SERIES[0] }, { altitudes, ne: oxygen }),
-          solved.solution && curve('H⁺', { colour: SERIES[1] }, { altitudes, ne: hydrogen }),
+          solved.solution && curve('O⁺', { colour: PLOT_COLOURS.oxygen }, { altitudes, ne: oxygen }),
+          solved.solution && curve('H⁺', { colour: PLOT_COLOURS.hydrogen }, { altitudes, ne: hydrogen }),
           ...referenceCurves(reply),
         ]),
     ...overlays.map((other) =>

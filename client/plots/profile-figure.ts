@@ -2,6 +2,7 @@ import { area, line, max, min, pointer, range, scaleLog } from 'd3';
 import type { SolvedProfile } from '../../shared/api.js';
 import { reconstruct } from '../../shared/reconstruction/reconstruct.js';
 import { STATUS_TEXT } from '../../shared/reconstruction/status.js';
+import { PICKED } from '../map/theme.js';
 import type { View } from '../state/view.js';
 import { BAND_NOTE, cautions, provenanceLines } from '../text/provenance.js';
 import { powerOfTen, quantityText } from '../text/quantities.js';
@@ -36,14 +37,13 @@ function decades({ solved, overlays, pins, curves, reply }: Comparison, top: num
   return [Math.floor(Math.max(most - 6, Math.min(most - 2, least))), most];
 }
 
-/** The error is applied to log Ne: near the UTH, Ne varies exponentially with the inputs, and Ne - sigma can be negative. */
+/** Ne ± `neSigma`. Where the sigma is as large as Ne, the band runs off the left of the plot. */
 function addBand(layer: Svg, x: Scale, y: Scale, { altitudes, ne, neSigma }: SolvedProfile): void {
-  const factor = (i: number): number => Math.exp(Math.min(20, neSigma[i]! / ne[i]!));
   const band = area<number>()
     .defined((_, i) => (ne[i] ?? 0) > 1 && neSigma[i] !== null)
     .y(y)
-    .x0((_, i) => x(ne[i]! / factor(i)))
-    .x1((_, i) => x(ne[i]! * factor(i)));
+    .x0((_, i) => x(Math.max(1, ne[i]! - neSigma[i]!)))
+    .x1((_, i) => x(ne[i]! + neSigma[i]!));
   layer.append('path').attr('class', 'band').attr('d', band(altitudes)).attr('opacity', BAND_OPACITY);
 }
 
@@ -100,7 +100,7 @@ export function profileRemarks({ solved, reply }: Comparison): string[] {
 }
 
 /** Log Ne against altitude: the paper's Figs. 4 and 5. */
-export function profileFigure(comparison: Comparison, view: View): Figure {
+export function profileFigure(comparison: Comparison, view: View, mapAltitude: number | null): Figure {
   const { reply, solved, curves, pins } = comparison;
   const title = `${whereAndWhen(reply)} (${localTimeText(Date.parse(reply.time!), reply.lon!)})`;
   const hasBand = solved.neSigma.some((sigma) => sigma !== null);
@@ -135,15 +135,15 @@ export function profileFigure(comparison: Comparison, view: View): Figure {
       }
       addLevels(layer, x, y, solved);
       addProbe(svg, x, y, solved);
+      const slice = { label: `Map at ${mapAltitude} km`, pen: { colour: PICKED, width: 1.2 } };
+      if (mapAltitude !== null) {
+        const points = x.range().map((end) => [end, y(mapAltitude)]);
+        addLine(layer, `M${points.join('L')}`, slice.pen).attr('data-curve', slice.label);
+      }
       const band = { label: '±1σ', pen: { colour: 'currentColor', width: 9, opacity: BAND_OPACITY } };
-      return finish(
-        svg,
-        addKey(
-          svg,
-          hasBand ? curves.toSpliced(1, 0, { ...curves[0], ...band }) : curves,
-          bottom + MARGIN.bottom + 4,
-        ),
-      );
+      const key = [curves[0], ...(hasBand ? [band] : []), ...curves.slice(1)];
+      if (mapAltitude !== null) key.push(slice);
+      return finish(svg, addKey(svg, key, bottom + MARGIN.bottom + 4));
     },
   };
 }

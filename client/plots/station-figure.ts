@@ -2,7 +2,7 @@ import { extent, line, scaleLinear } from 'd3';
 import { QUANTITIES, type Sample, type StationDayReply } from '../../shared/api.js';
 import { LAYERS } from '../../shared/raster/layers.js';
 import { formatDate, startOfDay } from '../../shared/time.js';
-import { SERIES } from '../map/theme.js';
+import { PLOT_COLOURS } from '../map/theme.js';
 import { INPUT_LABELS } from '../text/quantities.js';
 import { SIMULATED } from '../text/provenance.js';
 import { addNowLine } from './day-figure.js';
@@ -19,8 +19,8 @@ import {
 } from './frame.js';
 
 const BACKGROUND: Pen = { colour: 'currentColor', opacity: 0.55, dash: '5 4' };
-const MEASURED: Pen = { colour: SERIES[0], width: 3.4, dash: '0 7' };
-const UNTRUSTED: Pen = { ...MEASURED, colour: SERIES[4] };
+const MEASURED: Pen = { colour: PLOT_COLOURS.measured, width: 3.4, dash: '0 7' };
+const UNTRUSTED: Pen = { ...MEASURED, colour: PLOT_COLOURS.untrusted };
 
 /** A station's day of measurements against what the map would show there without stations. */
 export function stationFigure(reply: StationDayReply, time: number): Figure {

@@ -24,3 +24,17 @@ export function stationsWithin(stations: StationFeature[], corners: Position[]):
     .filter(({ geometry }) => booleanPointInPolygon(geometry.coordinates, area))
     .map(({ properties }) => properties.code);
 }
+
+export function isLeftOut({ stations, exclude }: View, code: string): boolean {
+  return exclude.includes(code) || (stations.length > 0 && !stations.includes(code));
+}
+
+/** The change that leaves a station out, or takes it back whichever list kept it out. */
+export function switchStation(view: View, code: string): Partial<View> {
+  const { stations, exclude } = view;
+  if (!isLeftOut(view, code)) return { exclude: [...exclude, code] };
+  return {
+    exclude: exclude.filter((other) => other !== code),
+    stations: stations.length > 0 ? [...new Set([...stations, code])] : stations,
+  };
+}

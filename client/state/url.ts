@@ -12,6 +12,7 @@ import {
   PALETTES,
   PANELS,
   PLOT_TOPS,
+  SPEEDS,
   TIME_STEPS,
   type Pin,
   type View,
@@ -84,6 +85,7 @@ const pin: Codec<Pin> = {
 const CODECS: { [Key in keyof View]: Codec<View[Key]> } = {
   time: { read: (text) => parseTime(text), write: formatTime },
   every: oneOf<number>(TIME_STEPS),
+  speed: oneOf<number>(SPEEDS),
   layer: oneOf(LAYER_NAMES),
   altitude: between(...ALTITUDE_LIMITS),
   profile: oneOf(PROFILE_NAMES),

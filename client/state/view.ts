@@ -11,8 +11,10 @@ export const EDITABLE = ['tec', 'bottomsideTec', 'foF2', 'hmF2', 'uth', 'dip'] a
 export const PLOT_TOPS = [1000, 2000, 5000, 20200] as const;
 /** Minutes. */
 export const TIME_STEPS = [5, 15, 60] as const;
+/** Maps a second. */
+export const SPEEDS = [1, 2, 5, 10] as const;
 /** km. */
-export const ALTITUDE_LIMITS = [100, 20200] as const;
+export const ALTITUDE_LIMITS = [90, 20200] as const;
 export const MAX_PINS = 8;
 
 export type Panel = (typeof PANELS)[number];
@@ -36,6 +38,7 @@ export interface View {
   /** Null follows the newest data. */
   time: number | null;
   every: number;
+  speed: number;
   layer: LayerName;
   altitude: number;
   profile: ProfileName;
@@ -67,6 +70,7 @@ export interface View {
 export const DEFAULT_VIEW: View = {
   time: null,
   every: 15,
+  speed: 5,
   layer: 'topsideTec',
   altitude: DEFAULT_ALTITUDE,
   profile: 'epstein',

@@ -5,7 +5,7 @@ import type { View } from '../state/view.js';
 export const SIMULATED = 'SIMULATED DATA: not measurements';
 export const SIGMA_LIMIT = 'It is propagated from the inputs, and leaves out the error of the shape itself.';
 
-export const BAND_NOTE = `The band is one standard deviation of log Ne. ${SIGMA_LIMIT}`;
+export const BAND_NOTE = `The band is Ne ± one standard deviation, the value of the uncertainty layer. ${SIGMA_LIMIT}`;
 
 /** A reply's warnings, less the one that says it is simulated, which has a label of its own. */
 export function cautions({ warnings }: Pick<Provenance, 'warnings'>): string[] {

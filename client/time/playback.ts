@@ -3,9 +3,6 @@ import { daySampleAddresses, frameAddresses } from '../data/scene-loader.js';
 import type { Component, Controls, Scene } from '../state/scene.js';
 import { nextFrame } from './coverage.js';
 
-/** ms: a little over ten frames a second. */
-const FRAME_INTERVAL = 85;
-
 /** Moves time on while playing, each frame as soon as it is due and has arrived. None is skipped. */
 export function createPlayback(replies: Replies, controls: Controls): Component {
   let due = 0;
@@ -15,7 +12,10 @@ export function createPlayback(replies: Replies, controls: Controls): Component 
     const next = nextFrame(times, time, view.every, firstDay);
     const needed = [...frameAddresses(view, next), ...daySampleAddresses(view, firstDay)];
     if (!needed.every((url) => replies.has(url))) return;
-    due = Math.max(due, performance.now() - FRAME_INTERVAL / 2) + FRAME_INTERVAL;
+    const interval = 1000 / view.speed;
+    // A frame that was a little late is made up for; a pause is not.
+    const late = performance.now() - due;
+    due += interval + (late > interval ? late : 0);
     controls.set({ time: next }, 'replace');
   }
 

@@ -1,9 +1,10 @@
 import { range } from 'd3';
 import { SOURCE_KINDS, type TimesReply } from '../../shared/api.js';
 import { DAY, formatDate, HOUR, MINUTE, startOfDay } from '../../shared/time.js';
-import { fill, find, h, refuse, setText, showValue } from '../dom.js';
+import { fill, find, h, options, refuse, setText, showValue } from '../dom.js';
 import { changeDetector } from '../state/memo.js';
 import type { Component, Controls, Scene } from '../state/scene.js';
+import { SPEEDS } from '../state/view.js';
 import { clockText } from '../text/times.js';
 import { periodsOn, SOURCE_LABELS, stepTime } from './coverage.js';
 import { SAST_OFFSET } from './local-time.js';
@@ -53,6 +54,9 @@ export function createTimeline(element: HTMLElement, controls: Controls): Compon
   const slider = find<HTMLInputElement>('#timeline input', element);
   const clock = find<HTMLInputElement>('.clock input', element);
   const play = find('.play', element);
+  const speed = find<HTMLSelectElement>('.speed', element);
+  fill(speed, ...options(SPEEDS.map((rate) => [rate, `${rate}/s`])));
+  speed.onchange = () => controls.set({ speed: Number(speed.value) });
 
   function pauseAt(time: number): void {
     controls.act({ playing: null });
@@ -84,6 +88,7 @@ export function createTimeline(element: HTMLElement, controls: Controls): Compon
       find('.sast', element),
       `${clockText(sast).slice(0, 5)} SAST${startOfDay(sast) > day ? ' +1 d' : ''}`,
     );
+    speed.value = String(next.view.speed);
     slider.valueAsNumber = (time - day) / MINUTE;
     slider.ariaValueText = `${clockText(time)} UT`;
     play.ariaLabel = activity.playing === null ? 'Play' : 'Pause';
