@@ -11,6 +11,8 @@ export default defineConfig({
     emptyOutDir: true,
     modulePreload: { polyfill: false },
     chunkSizeWarningLimit: 800,
+    // Cutting the basemap is most of the build, as it should be.
+    rolldownOptions: { checks: { pluginTimings: false } },
   },
   // The browser's own Host header is kept, so that the server sees writes as same-origin.
   server: { proxy: { '/api': { target: 'http://127.0.0.1:8080', changeOrigin: false } } },

@@ -1,13 +1,15 @@
-import { SOURCE_KINDS, type TimesReply } from '../../shared/api.js';
+import type { StationKind } from '../../shared/api.js';
+import { contains } from '../../shared/raster/grid.js';
 import { PROFILE_LABELS } from '../../shared/reconstruction/profiles/index.js';
 import { button, fill, find, h, setText } from '../dom.js';
 import { changeDetector } from '../state/memo.js';
-import type { Component, Controls } from '../state/scene.js';
+import type { Component, Controls, Scene } from '../state/scene.js';
+import { positionOf } from '../state/selection.js';
 import { DEFAULT_VIEW, type View } from '../state/view.js';
-import { cautions } from '../text/provenance.js';
+import { cautions, STORM_KP } from '../text/provenance.js';
 import { countText } from '../text/quantities.js';
-import { ageText } from '../text/times.js';
-import { SOURCE_LABELS } from '../time/coverage.js';
+import { momentText } from '../text/times.js';
+import { isForecast } from '../time/coverage.js';
 
 /** Each choice that changes the numbers, with the change that undoes it. */
 function departures({ stations, exclude, profile, interpolation, f107 }: View): [string, Partial<View>][] {
@@ -23,19 +25,49 @@ function departures({ stations, exclude, profile, interpolation, f107 }: View): 
   return all.filter(([differs]) => differs).map(([, label, key]) => [label, { [key]: DEFAULT_VIEW[key] }]);
 }
 
-function agesText({ periods }: TimesReply): string {
-  return SOURCE_KINDS.map((kind) => {
-    const last = periods[kind].at(-1);
-    return `${SOURCE_LABELS[kind]}: ${last ? ageText(Date.now() - Date.parse(last.to)) : 'none'}`;
-  }).join(' · ');
+/** Stations weigh on places beyond their own, so those that the line counts may all be out of sight. */
+function outOfView({ fields, stations, visible }: Scene): string {
+  const inView = (kind: StationKind): boolean | undefined =>
+    stations?.features.some(
+      (station) =>
+        station.properties.kind === kind &&
+        ['used', 'idle'].includes(station.properties.state) &&
+        contains(visible, positionOf(station)),
+    );
+  const unseen = [
+    fields?.sources.tec === 'stations' && inView('gnss') === false && 'receiver',
+    fields?.sources.peak === 'ionosondes' && inView('ionosonde') === false && 'ionosonde',
+  ].filter(Boolean);
+  return unseen.length > 0 ? `No ${unseen.join(' or ')} is in view.` : '';
+}
+
+function drawKp(element: HTMLElement, kp: number | null): void {
+  const storm = kp !== null && kp >= STORM_KP;
+  element.hidden = kp === null;
+  element.className = storm ? 'kp badge storm' : 'kp muted';
+  setText(element, `${storm ? 'Storm: ' : ''}Kp ${kp?.toFixed(1)}`);
+  element.title = storm
+    ? 'The background is for quiet times, so the map is less sure than its sigma says.'
+    : '';
 }
 
 /** What the map rests on. It is always in view. */
 export function createBasisLine(element: HTMLElement, controls: Controls): Component {
-  const changed = { choices: changeDetector(), warnings: changeDetector(), live: changeDetector() };
-  const [summary, warnings, ages] = ['.summary', '.warnings', '.ages'].map((part) => find(part, element));
+  const changed = { choices: changeDetector(), warnings: changeDetector() };
+  const [summary, warnings, forecast] = ['.summary', '.warnings', '.forecast'].map((part) =>
+    find(part, element),
+  );
 
-  return ({ fields, view, config, times, failure }) => {
+  return (scene) => {
+    const { fields, view, times, failure } = scene;
+    const carried = fields?.forecast;
+    forecast.hidden = !fields || !isForecast(times, fields);
+    setText(
+      forecast,
+      carried ? `Forecast: map of ${momentText(carried.from).slice(11)} carried on` : 'Forecast',
+    );
+    drawKp(find('.kp', element), fields?.kp ?? null);
+    setText(find('.unseen-stations', element), outOfView(scene));
     find('.simulated', element).hidden = !fields?.sources.simulated;
     setText(summary, fields?.basis.summary ?? (failure ? 'No map' : 'Loading…'));
     const choices = departures(view);
@@ -50,14 +82,6 @@ export function createBasisLine(element: HTMLElement, controls: Controls): Compo
       warnings.hidden = texts.length === 0;
       setText(find('summary', warnings), countText(texts.length, 'warning'));
       fill(find('ul', warnings), ...texts.map((text) => h('li', {}, text)));
-    }
-    const age = config.live && agesText(times);
-    if (changed.live(age, view.time === null)) {
-      const state =
-        view.time === null
-          ? h('strong', { className: 'badge live' }, 'Live')
-          : button('Follow live', () => controls.set({ time: null }), { className: 'chip' });
-      fill(ages, age && state, age);
     }
   };
 }

@@ -39,7 +39,7 @@ function guidance({ view, activity, fields, times }: Scene, controls: Controls):
     if (times.latest === null)
       return { text: 'Nothing is stored yet, so this is the climatology alone.', actions: add };
     return {
-      text: 'No measurements for this time, so this is the climatology alone.',
+      text: 'No measurements here at this time, so this is the climatology alone.',
       actions: { ...add, 'Newest data': () => controls.set({ time: newestTime(times) }) },
     };
   }

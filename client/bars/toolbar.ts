@@ -2,7 +2,7 @@ import { LAYER_NAMES, LAYERS, type LayerName } from '../../shared/raster/layers.
 import { fill, find, findAll, h, options, showValue } from '../dom.js';
 import type { Component, Controls, Scene } from '../state/scene.js';
 import type { Activity } from '../state/store.js';
-import { ALTITUDE_LIMITS } from '../state/view.js';
+import { ALTITUDE_LIMITS, comparisonOf } from '../state/view.js';
 
 export function createLayerPicker(element: HTMLElement, controls: Controls): Component {
   const buttons = findAll<HTMLButtonElement>('button', element);
@@ -23,6 +23,14 @@ export function createLayerPicker(element: HTMLElement, controls: Controls): Com
   };
 }
 
+export function createCompareSwitch(element: HTMLButtonElement, controls: Controls): Component {
+  return ({ view }) => {
+    element.disabled = comparisonOf({ ...view, compare: 'climatology' }) === null;
+    element.ariaPressed = String(comparisonOf(view) !== null);
+    element.onclick = () => controls.set({ compare: view.compare ? null : 'climatology' });
+  };
+}
+
 export function createAltitudeSlider(element: HTMLElement, controls: Controls): Component {
   const inputs = findAll<HTMLInputElement>('input', element);
   const [slider, typed] = inputs;
@@ -30,8 +38,7 @@ export function createAltitudeSlider(element: HTMLElement, controls: Controls): 
   slider.oninput = () => controls.set({ altitude: slider.valueAsNumber }, { gesture: 'altitude' });
   typed.onchange = () => typed.reportValidity() && controls.set({ altitude: typed.valueAsNumber });
 
-  return ({ view: { layer, altitude } }) => {
-    element.hidden = !LAYERS[layer].byAltitude;
+  return ({ view: { altitude } }) => {
     for (const input of inputs) showValue(input, altitude);
     slider.ariaValueText = `${altitude} km`;
   };

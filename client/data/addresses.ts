@@ -1,8 +1,9 @@
 // Every address is relative, so that the page works under a sub-path.
 
-import type { Position } from '../../shared/raster/grid.js';
+import type { GridGeometry, Position } from '../../shared/raster/grid.js';
 import { formatTime, startOfDay } from '../../shared/time.js';
-import type { View } from '../state/view.js';
+import { comparisonOf, type View } from '../state/view.js';
+import { wrappedBbox } from '../state/viewport.js';
 
 export type Query = Record<string, string | number | boolean | readonly (string | number)[] | null>;
 
@@ -21,12 +22,30 @@ export function fieldQuery({ interpolation, f107, stations, exclude }: View, tim
   return { time: formatTime(time), interpolation, f107, stations, exclude };
 }
 
-export function fieldsAddress(view: View, time: number): string {
-  return address('fields', { ...fieldQuery(view, time), bbox: view.bbox });
+function gridQuery(view: View, time: number, { bbox }: GridGeometry): Query {
+  return { ...fieldQuery(view, time), bbox: wrappedBbox(bbox), profile: view.profile };
 }
 
-export function stationsAddress(view: View, time: number): string {
-  return address('stations', fieldQuery(view, time));
+export function fieldsAddress(view: View, time: number, geometry: GridGeometry): string {
+  return address('fields', {
+    ...gridQuery(view, time, geometry),
+    step: geometry.step,
+    compare: comparisonOf(view),
+  });
+}
+
+/** The day's coarse fields, from which its colour range is taken. */
+export function rangeAddress(view: View, time: number, geometry: GridGeometry): string {
+  return address('range', gridQuery(view, startOfDay(time), geometry));
+}
+
+/** The stations, with their states for the view's layer over an area. */
+export function stationsAddress(view: View, time: number, geometry: GridGeometry): string {
+  return address('stations', { ...gridQuery(view, time, geometry), layer: view.layer });
+}
+
+export function kpAddress(time: number): string {
+  return address('kp', { time: formatTime(startOfDay(time)) });
 }
 
 export function profileAddress(view: View, time: number, { lat, lon }: Position): string {
@@ -35,7 +54,8 @@ export function profileAddress(view: View, time: number, { lat, lon }: Position)
 }
 
 export function dayAddress(view: View, time: number, { lat, lon }: Position): string {
-  return address('day', { ...fieldQuery(view, startOfDay(time)), lat, lon, every: '30m' });
+  const { profile } = view;
+  return address('day', { ...fieldQuery(view, startOfDay(time)), lat, lon, profile, every: '30m' });
 }
 
 export function stationDayAddress(view: View, time: number, code: string): string {

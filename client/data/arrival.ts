@@ -1,40 +1,67 @@
+// Where and when to show what was just stored.
 import type { FileReport, StationsReply, TimesReply } from '../../shared/api.js';
-import { COVERED_AREA, contains, type Bbox, type Position } from '../../shared/raster/grid.js';
-import { openStation, positionOf } from '../state/selection.js';
+import { contains, widthOf, type Bbox } from '../../shared/raster/grid.js';
+import { openStation } from '../state/selection.js';
 import type { View } from '../state/view.js';
+import { onEarth, snapped, wrappedBbox } from '../state/viewport.js';
+import { momentText } from '../text/times.js';
 import { timeToShow } from '../time/coverage.js';
 
-/** Degrees of map around a station that lies beyond the usual region. */
-const MARGIN = 2;
+/** Degrees of map around new data. */
+const MARGIN = 5;
 
-/** A time at which the newest of these files has data; null where none has, as with solar indices. */
-export function arrivalTime(files: FileReport[], times: TimesReply): number | null {
-  const spans = files
-    .filter(({ from, to, outcome }) => from && to && outcome !== 'failed')
-    .map(({ from, to }) => [Date.parse(from!), Date.parse(to!)])
-    .sort((a, b) => b[1] - a[1]);
-  return spans.map(([from, to]) => timeToShow(times, from, to)).find((time) => time !== null) ?? null;
+export const NOTHING_TO_MAP =
+  'The map stays as it is: there are no measurements here to show. Indices and station lists serve other data.';
+
+/** The newest of these files that can be mapped, and a time at which it has data. */
+export function newestArrival(
+  files: FileReport[],
+  times: TimesReply,
+): { file: FileReport; time: number } | null {
+  const dated = files
+    .filter(({ from, to, bbox, outcome }) => from && to && bbox && outcome !== 'failed')
+    .sort((a, b) => Date.parse(b.to!) - Date.parse(a.to!));
+  for (const file of dated) {
+    const time = timeToShow(times, Date.parse(file.from!), Date.parse(file.to!));
+    if (time !== null) return { file, time };
+  }
+  return null;
 }
 
-function widened(area: Bbox, places: Position[]): Bbox {
-  const [lons, lats] = [places.map(({ lon }) => lon), places.map(({ lat }) => lat)];
-  const lower = (i: number, values: number[]): number =>
-    Math.max(COVERED_AREA[i], Math.min(area[i], Math.floor(Math.min(...values) - MARGIN)));
-  const upper = (i: number, values: number[]): number =>
-    Math.min(COVERED_AREA[i], Math.max(area[i], Math.ceil(Math.max(...values) + MARGIN)));
-  return [lower(0, lons), lower(1, lats), upper(2, lons), upper(3, lats)];
+/** The change that brings an area into view. There is none where it is in view, or holds all that is. */
+export function viewOfArea(area: Bbox, visible: Bbox): Partial<View> {
+  const holds = (outer: Bbox, inner: Bbox): boolean =>
+    widthOf(inner) <= widthOf(outer) &&
+    contains(outer, { lat: inner[1], lon: inner[0] }) &&
+    contains(outer, { lat: inner[3], lon: inner[2] });
+  if (holds(visible, area) || holds(area, visible)) return {};
+  const [west, south, , north] = area;
+  const around: Bbox = [west - MARGIN, south - MARGIN, west + widthOf(area) + MARGIN, north + MARGIN];
+  return { camera: null, bbox: wrappedBbox(snapped(onEarth(around), 1)) };
 }
 
-/** The change that brings the files' stations into view. A lone station is opened too. */
-export function arrivalView(files: FileReport[], { features }: StationsReply, area: Bbox): Partial<View> {
-  const codes = new Set(files.flatMap(({ stations }) => stations));
-  const stations = features.filter(({ properties }) => codes.has(properties.code));
-  const beyond = stations
-    .map(positionOf)
-    .filter((place) => contains(COVERED_AREA, place) && !contains(area, place));
+/** The change that shows a file, with a lone station opened, and what to tell the user. */
+export function arrivalView(
+  { file, time }: { file: FileReport; time: number },
+  { features }: Pick<StationsReply, 'features'>,
+  { view, visible }: { view: View; visible: Bbox },
+): { change: Partial<View>; message: string } {
+  const stations = features.filter(({ properties }) => file.stations.includes(properties.code));
+  const unused = stations.every(({ properties }) => properties.state !== 'used')
+    ? stations[0]?.properties
+    : undefined;
+  const why = unused
+    ? `, but ${unused.code} is ${unused.state}${unused.reason ? `: ${unused.reason}` : ''}`
+    : '';
   return {
-    camera: null,
-    ...(beyond.length > 0 && { bbox: widened(area, beyond) }),
-    ...(stations.length === 1 && openStation(stations[0])),
+    change: {
+      time,
+      // Either list could keep the new stations off the map.
+      stations: [],
+      exclude: view.exclude.filter((code) => !file.stations.includes(code)),
+      ...viewOfArea(file.bbox!, visible),
+      ...(stations.length === 1 && openStation(stations[0])),
+    },
+    message: `The map shows ${momentText(time)}${why.replace(/\.$/, '')}.`,
   };
 }

@@ -7,8 +7,8 @@ interface Entry {
   pending?: AbortController;
 }
 
-/** Enough for a day's playback with a profile open. */
-const MAX_ENTRIES = 400;
+/** A reply for the globe takes a megabyte or two. */
+const MAX_ENTRIES = 150;
 
 /**
  * Replies by URL. Each redraw asks for what it needs between `begin` and `end`, and gets what has
@@ -16,7 +16,7 @@ const MAX_ENTRIES = 400;
  */
 export class Replies {
   private readonly entries = new Map<string, Entry>();
-  private readonly shown = new Map<string, unknown>();
+  private readonly shown = new Map<string, { reply: unknown; about: unknown }>();
   private wanted = new Set<string>();
   /** Whether something asked for with `show` since `begin` is still awaited. */
   loading = false;
@@ -45,10 +45,16 @@ export class Replies {
 
   /** As `get`, but while the reply is awaited the last one shown in this slot stands in for it. */
   show<T>(slot: string, url: string | null): T | null {
+    return this.showWith<T, null>(slot, url, null)?.reply ?? null;
+  }
+
+  /** As `show`. `about` stays with its reply, so that a stand-in is read as it was asked for. */
+  showWith<T, About>(slot: string, url: string | null, about: About): { reply: T; about: About } | null {
     const reply = url === null ? null : this.get<T>(url);
     if (url !== null && this.entries.get(url)?.pending) this.loading = true;
-    else this.shown.set(slot, reply);
-    return (this.shown.get(slot) as T | undefined) ?? null;
+    else if (reply === null) this.shown.delete(slot);
+    else this.shown.set(slot, { reply, about });
+    return (this.shown.get(slot) as { reply: T; about: About } | undefined) ?? null;
   }
 
   has(url: string): boolean {

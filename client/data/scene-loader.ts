@@ -1,121 +1,166 @@
-import { range } from 'd3';
-import type { ConfigReply, FieldsReply, TimesReply } from '../../shared/api.js';
-import { gridGeometry, type Bbox, type GridGeometry } from '../../shared/raster/grid.js';
-import { DAY, HOUR, startOfDay } from '../../shared/time.js';
-import { BASEMAP_FILE, type Basemap } from '../map/basemap.js';
+import type { FieldsReply, KpReply, RangeReply } from '../../shared/api.js';
+import type { Bbox, GridGeometry } from '../../shared/raster/grid.js';
+import { tileFiles, WORLD_FILE, type BasemapTile } from '../map/basemap.js';
 import { createPictureMaker } from '../map/picture.js';
+import { sectionArea } from '../plots/section-path.js';
 import { memo } from '../state/memo.js';
-import type { Scene } from '../state/scene.js';
+import type { Scene, Served } from '../state/scene.js';
 import type { Activity } from '../state/store.js';
-import type { View } from '../state/view.js';
-import { openingTime, nextFrame } from '../time/coverage.js';
+import type { Line, View } from '../state/view.js';
+import { areaInView, fittedCamera, gridOver, scaleAt, type Size } from '../state/viewport.js';
+import { nextFrame, openingTime } from '../time/coverage.js';
 import {
   dayAddress,
   fieldsAddress,
+  kpAddress,
   profileAddress,
+  rangeAddress,
   stationDayAddress,
   stationsAddress,
 } from './addresses.js';
 import type { Replies } from './replies.js';
 
-const NO_BASEMAP: Basemap = { land: [], borders: [] };
 const FRAMES_AHEAD = 3;
-/** Past this many cells an altitude drag would lag, so the page draws with a multiple of the step. */
-const MAX_DRAWN_CELLS = 80_000;
 
-function drawnGeometry(bbox: Bbox, step: number): GridGeometry {
-  const cells = ((bbox[2] - bbox[0]) * (bbox[3] - bbox[1])) / step ** 2;
-  const coarser = Number((step * Math.ceil(Math.sqrt(cells / MAX_DRAWN_CELLS))).toFixed(10));
-  try {
-    return gridGeometry(bbox, coarser);
-  } catch {
-    // The last cells would overhang the covered area.
-    return gridGeometry([bbox[0], bbox[1] + coarser / 2, bbox[2] - coarser / 2, bbox[3]], coarser);
-  }
-}
-
-/** Whether a reply's lattice spans the grid. One that stands in for another area's may not. */
-function spans({ lattice }: FieldsReply, { bbox, step }: GridGeometry): boolean {
-  const east = lattice.west + (lattice.columns - 1) * lattice.step;
-  const south = lattice.north - (lattice.rows - 1) * lattice.step;
-  return Math.max(lattice.west - bbox[0], south - bbox[1], bbox[2] - east, bbox[3] - lattice.north) <= step;
+/** The map's size, and the width that it has with the panel closed. */
+export interface Room extends Size {
+  fullWidth: number;
 }
 
 function showsProfile({ panel, station }: View): boolean {
   return panel === 'profile' || (panel === 'stations' && station !== null);
 }
 
-/** The addresses that change from one frame of playback to the next. */
-export function frameAddresses(view: View, time: number): string[] {
-  const profile = view.place && showsProfile(view) ? [profileAddress(view, time, view.place)] : [];
-  return [fieldsAddress(view, time), stationsAddress(view, time), ...profile];
+/** The profile and, since `best` moves its inputs and the others do not, each overlay with its own. */
+function profileAddresses(view: View, time: number): string[] {
+  const { place, profile, overlay } = view;
+  if (!place || !showsProfile(view)) return [];
+  return [...new Set([profile, ...overlay])].map((name) =>
+    profileAddress({ ...view, profile: name }, time, place),
+  );
 }
 
-/** Maps through the day, from which its colour range is taken. */
-export function daySampleAddresses(view: View, day: number): string[] {
-  return view.range === 'day' ? range(day, day + DAY, 2 * HOUR).map((time) => fieldsAddress(view, time)) : [];
+/** The addresses that change from one frame of playback to the next. */
+export function frameAddresses(view: View, time: number, geometry: GridGeometry): string[] {
+  return [
+    fieldsAddress(view, time, geometry),
+    stationsAddress(view, time, geometry),
+    ...profileAddresses(view, time),
+  ];
+}
+
+/** Gives the same list again while its items are the same, so that nothing is drawn again for it. */
+function createLister(): <T extends readonly unknown[]>(items: T) => T {
+  const list = memo((...items: unknown[]) => items);
+  return <T extends readonly unknown[]>(items: T) => list(...items) as unknown as T;
+}
+
+function createPlotLoader(
+  replies: Replies,
+): (
+  view: View,
+  time: number,
+  step: number,
+) => Pick<Scene, 'profile' | 'overlays' | 'pins' | 'day' | 'section' | 'stationDay'> {
+  const [pinList, overlayList] = [createLister(), createLister()];
+  const sectionGrid = memo((ends: Line, step: number) => gridOver(sectionArea(ends), step));
+
+  return (view, time, step) => {
+    const { place, panel, station, profile, section: ends } = view;
+    const [main = null, ...overlays] = profileAddresses(view, time);
+    const showProfile = (slot: string, url: string | null): Scene['profile'] => replies.show(slot, url);
+    return {
+      profile: showProfile('profile', main),
+      overlays: overlayList(overlays.flatMap((url, i) => showProfile(`overlay ${i}`, url) ?? [])),
+      pins: pinList(
+        view.pins.map((pin, i) =>
+          showProfile(`pin ${i}`, panel === 'profile' ? profileAddress(view, pin.time, pin) : null),
+        ),
+      ),
+      day: replies.showWith('day', place && panel === 'day' ? dayAddress(view, time, place) : null, profile),
+      section: replies.showWith(
+        'section',
+        ends && panel === 'section'
+          ? fieldsAddress({ ...view, compare: null }, time, sectionGrid(ends, step))
+          : null,
+        { ends: ends!, profile },
+      ),
+      stationDay: replies.show(
+        'station',
+        station && panel === 'stations' ? stationDayAddress(view, time, station) : null,
+      ),
+    };
+  };
 }
 
 /** Asks for what a view needs, and builds the scene from what has arrived. */
 export function createSceneLoader(
   replies: Replies,
-): (view: View, activity: Activity, config: ConfigReply, times: TimesReply) => Scene {
-  const geometryOf = memo(drawnGeometry);
+): (view: View, activity: Activity, served: Served, room: Room) => Scene {
+  const [visibleList, tileList] = [createLister(), createLister()];
+  const sameGrid = memo((step: number, columns: number, rows: number, ...bbox: Bbox) => ({
+    bbox,
+    step,
+    columns,
+    rows,
+  }));
   const makePicture = createPictureMaker();
-  const sameList = memo((...pins: Scene['pins']) => pins);
+  const loadPlots = createPlotLoader(replies);
 
-  return (view, activity, config, times) => {
-    const { place, panel, station } = view;
+  return (view, activity, served, room) => {
+    const { config, times } = served;
     const time = view.time ?? openingTime(times);
-    const geometry = geometryOf(view.bbox ?? config.bbox, config.step);
+    const camera = view.camera ?? fittedCamera(view.bbox ?? config.bbox, room);
+    const visible = visibleList(areaInView(camera, room));
+    // What the panel hides is mapped too, so that opening it changes no colour.
+    const grid = gridOver(areaInView(camera, { ...room, width: room.fullWidth }), config.step);
+    const geometry = sameGrid(grid.step, grid.columns, grid.rows, ...grid.bbox);
     replies.begin();
-    const shown = replies.show<FieldsReply>('fields', fieldsAddress(view, time));
-    const fields = shown && spans(shown, geometry) ? shown : null;
-    const loaded = {
-      basemap: replies.show<Basemap>('basemap', BASEMAP_FILE) ?? NO_BASEMAP,
-      stations: replies.show<Scene['stations']>('stations', stationsAddress(view, time)),
-      profile: replies.show<Scene['profile']>(
-        'profile',
-        place && showsProfile(view) ? profileAddress(view, time, place) : null,
-      ),
-      pins: sameList(
-        ...view.pins.map((pin, index) =>
-          replies.show<Scene['profile']>(
-            `pin ${index}`,
-            panel === 'profile' ? profileAddress(view, pin.time, pin) : null,
-          ),
-        ),
-      ),
-      day: replies.show<Scene['day']>('day', place && panel === 'day' ? dayAddress(view, time, place) : null),
-      stationDay: replies.show<Scene['stationDay']>(
-        'station',
-        station && panel === 'stations' ? stationDayAddress(view, time, station) : null,
-      ),
-    };
-    const samples = daySampleAddresses(view, activity.playing ?? startOfDay(time)).map((url) =>
-      replies.get<FieldsReply>(url),
+    const asked = { geometry, profile: view.profile };
+    const fields = replies.showWith<FieldsReply, typeof asked>(
+      'fields',
+      fieldsAddress(view, time, geometry),
+      asked,
     );
+    const world = replies.show<BasemapTile>('world', WORLD_FILE);
+    const stations = replies.show<Scene['stations']>('stations', stationsAddress(view, time, geometry));
+    const plots = loadPlots(view, time, config.step);
+    const { loading } = replies;
+
+    // The rest waits for the first map, which needs none of it.
+    const kp = replies.show<KpReply>('kp', fields && kpAddress(time));
+    const rangeUrl =
+      fields && view.range === 'day' ? rangeAddress(view, activity.playing ?? time, geometry) : null;
+    const day = replies.showWith<RangeReply, View['profile']>('range', rangeUrl, view.profile);
+    const tiles = (fields ? tileFiles(geometry.bbox, scaleAt(camera.zoom)) : []).map((file) =>
+      replies.get<BasemapTile>(file),
+    );
+    const detailed = tiles.length > 0 && tiles.every((tile) => tile !== null);
     if (activity.playing !== null) {
       for (let ahead = 0, frame = time; ahead < FRAMES_AHEAD; ahead++) {
         frame = nextFrame(times, frame, view.every, activity.playing);
-        for (const url of frameAddresses(view, frame)) replies.get(url);
+        for (const url of frameAddresses(view, frame, geometry)) replies.get(url);
       }
     }
     replies.end();
-    const complete = samples.every((sample) => sample !== null);
-    const { failure } = replies;
+    const samples = day && day.about === fields?.about.profile ? day.reply.samples : null;
     return {
       view,
       activity,
-      config,
-      times,
+      ...served,
       time,
+      camera,
+      visible,
       geometry,
-      fields,
-      picture: fields && makePicture(fields, geometry, view, complete ? samples : []),
-      ...loaded,
-      loading: replies.loading || (!complete && !failure),
-      failure,
+      basemap: tileList(detailed ? tiles : world ? [world] : []),
+      fields: fields?.reply ?? null,
+      picture: fields && makePicture({ fields: fields.reply, ...fields.about }, visible, view, samples),
+      stations,
+      kp,
+      ...plots,
+      loading,
+      refining: replies.loading || !detailed,
+      failure: replies.failure,
     };
   };
 }

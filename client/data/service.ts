@@ -1,12 +1,12 @@
-import type { ConfigReply, TimesReply } from '../../shared/api.js';
+import type { ConfigReply, HealthReply, TimesReply } from '../../shared/api.js';
+import type { Served } from '../state/scene.js';
 import { getJson, type RequestError } from './request.js';
 
 const POLL_INTERVAL = { live: 3000, still: 10_000 };
 
-/** Keeps the server's settings and the periods with data up to date. */
+/** Keeps the server's settings, the periods with data and the state of its providers up to date. */
 export class Service {
-  config: ConfigReply | null = null;
-  times: TimesReply | null = null;
+  served: Served | null = null;
   failure: RequestError | null = null;
   private timer: ReturnType<typeof setTimeout> | undefined;
   private polls = 0;
@@ -18,21 +18,25 @@ export class Service {
     const poll = ++this.polls;
     clearTimeout(this.timer);
     // A server that was lost may come back with other settings.
-    const known = this.failure ? null : this.config;
+    const known = this.failure ? null : this.served;
     const outcome = await Promise.all([
-      known ?? getJson<ConfigReply>('api/config'),
+      known?.config ?? getJson<ConfigReply>('api/config'),
       getJson<TimesReply>('api/times'),
+      known?.config.live === false ? null : getJson<HealthReply>('api/health'),
     ]).catch((failure: RequestError) => failure);
     if (poll !== this.polls) return;
     let outdated = false;
     if (Array.isArray(outcome)) {
-      const [config, times] = outcome;
-      outdated = !known || times.revision !== this.times?.revision;
-      if (outdated) this.times = times;
-      this.config = config;
+      const [config, times, health] = outcome;
+      outdated = times.revision !== known?.times.revision;
+      this.served = {
+        config,
+        times: known && !outdated ? known.times : times,
+        providers: health?.sources ?? [],
+      };
       this.failure = null;
     } else this.failure = outcome;
-    this.timer = setTimeout(() => this.poll(), POLL_INTERVAL[this.config?.live ? 'live' : 'still']);
+    this.timer = setTimeout(() => this.poll(), POLL_INTERVAL[this.served?.config.live ? 'live' : 'still']);
     this.polled(outdated);
   }
 }

@@ -1,5 +1,6 @@
 import { zipSync } from 'fflate';
 import type { FetchReply, ImportReply } from '../../shared/api.js';
+import type { Bbox } from '../../shared/raster/grid.js';
 import { address, type Query } from './addresses.js';
 import { LOST_SERVER, refusal, request, RequestError } from './request.js';
 
@@ -24,7 +25,7 @@ async function zipped(files: File[]): Promise<File> {
       new Uint8Array(await file.arrayBuffer()),
     );
   }
-  return new File([zipSync(Object.fromEntries(members), { level: 0 }) as BlobPart], 'gnss-files.zip');
+  return new File([zipSync(Object.fromEntries(members), { level: 0 }) as BlobPart], 'the dropped files');
 }
 
 function authorization(token: string): Record<string, string> {
@@ -40,7 +41,7 @@ export async function upload(
 ): Promise<ImportReply> {
   const body = files.length === 1 ? files[0] : await zipped(files);
   const http = new XMLHttpRequest();
-  http.open('POST', address('import', { name: body.name, ...options }));
+  http.open('POST', address('import', { name: body.name, bundle: files.length > 1 || null, ...options }));
   const headers = { 'Content-Type': 'application/octet-stream', ...authorization(token) };
   for (const [name, value] of Object.entries(headers)) http.setRequestHeader(name, value);
   http.upload.onprogress = ({ loaded, total }) => progress(total ? loaded / total : 1);
@@ -53,9 +54,11 @@ export async function upload(
   return JSON.parse(http.responseText);
 }
 
-/** Has the server download a day from the public providers. */
-export function fetchDay(date: string, token: string): Promise<FetchReply> {
-  return request(address('fetch', { date }), { method: 'POST', headers: authorization(token) }, (response) =>
-    response.json(),
+/** Has the server download a day from the public providers, with the ionosondes of an area or of its own region. */
+export function fetchDay(date: string, bbox: Bbox | null, token: string): Promise<FetchReply> {
+  return request(
+    address('fetch', { date, bbox }),
+    { method: 'POST', headers: authorization(token) },
+    (response) => response.json(),
   );
 }

@@ -5,15 +5,16 @@ import { droppedFiles } from '../data/dropped-files.js';
 import { groupFiles, type fetchDay, type upload } from '../data/writes.js';
 import { button, fill, find, h, setText } from '../dom.js';
 import type { Component, Controls, Scene } from '../state/scene.js';
+import { wrappedBbox } from '../state/viewport.js';
 import { countText, sizeText } from '../text/quantities.js';
 import { asDialog } from './dialog.js';
-import { fileReport, reportBlock, sourceReport } from './import-report.js';
+import { fileReports, reportBlock, sourceReport } from './import-report.js';
 
 export interface Writers {
   upload: typeof upload;
   fetchDay: typeof fetchDay;
-  /** Moves the map to what these files held. */
-  show(files: FileReport[]): Promise<void>;
+  /** Moves the map to what these files held, and says where that is, or why there is nothing to see. */
+  show(files: FileReport[]): Promise<string>;
 }
 
 function acceptDrops(veil: HTMLElement, dropped: (files: Promise<File[]>) => void): void {
@@ -40,6 +41,7 @@ export function createDataDialog(
 ): Component {
   let scene: Scene | undefined;
   const reports = find('.reports', element);
+  const arrival = find('.arrival', element);
   const token = find<HTMLInputElement>('.token input', element);
   const picker = find<HTMLInputElement>('[type=file]', element);
   const fetchForm = find<HTMLFormElement>('.fetch', element);
@@ -53,10 +55,22 @@ export function createDataDialog(
     return token.value.trim();
   }
 
+  async function show(files: FileReport[]): Promise<void> {
+    const kept = files.filter(({ outcome }) => outcome === 'stored' || outcome === 'unchanged');
+    if (kept.length === 0) return;
+    const message = await writers.show(kept);
+    fill(
+      arrival,
+      h('span', {}, message),
+      button('To the map', () => element.close()),
+    );
+    arrival.hidden = false;
+  }
+
   /** Ways on from a failure: the date order where the error asks for it, else the same again. */
   function remedies(error: string, again: (more: Query) => void): HTMLElement {
     if (/time ?zone/i.test(error)) find<HTMLDetailsElement>('.options', element).open = true;
-    const choices: [string, Query][] = /date-?order/i.test(error)
+    const choices: [string, Query][] = /date order/i.test(error)
       ? [
           ['Read dates day first', { dateOrder: 'dmy' }],
           ['Read dates month first', { dateOrder: 'mdy' }],
@@ -73,7 +87,7 @@ export function createDataDialog(
     const title = files.length === 1 ? files[0].name : countText(files.length, 'GNSS file');
     const [bar, stage] = [h('progress', { max: 1, value: 0, ariaLabel: title }), h('p', {}, 'Sending…')];
     const again = async (chosen: Query): Promise<void> =>
-      writers.show(await send(files, block, { ...more, ...chosen }));
+      show(await send(files, block, { ...more, ...chosen }));
     fill(block, reportBlock(title, 'working', stage, bar));
     try {
       const [bytes, limit] = [
@@ -82,7 +96,7 @@ export function createDataDialog(
       ];
       if (bytes > limit) {
         throw new Error(
-          `${sizeText(bytes)} is past the upload limit of ${sizeText(limit)}: use "topside import".`,
+          `${sizeText(bytes)} is past the upload limit of ${sizeText(limit)}. Send it in parts, or have it imported on the server.`,
         );
       }
       const options = Object.fromEntries(
@@ -95,11 +109,7 @@ export function createDataDialog(
         setText(stage, 'Reading…');
       });
       const failure = reply.files.find(({ outcome }) => outcome === 'failed');
-      fill(
-        block,
-        ...reply.files.map((file) => fileReport(file, reply.dryRun)),
-        failure && remedies(failure.error ?? '', again),
-      );
+      fill(block, ...fileReports(reply.files, reply.dryRun), failure && remedies(failure.error ?? '', again));
       return reply.dryRun ? [] : reply.files;
     } catch (error) {
       const { message } = error as Error;
@@ -110,6 +120,7 @@ export function createDataDialog(
 
   function newBlocks(titles: string[]): HTMLElement[] {
     const blocks = titles.map((title) => h('div', {}, reportBlock(title, 'working', h('p', {}, 'Waiting…'))));
+    arrival.hidden = true;
     reports.prepend(...blocks);
     controls.act({ dialog: 'data', playing: null });
     requestAnimationFrame(() => element.scrollTo(0, 0));
@@ -121,7 +132,7 @@ export function createDataDialog(
     const blocks = newBlocks(groups.map(([{ name }]) => name));
     const stored: FileReport[] = [];
     for (const [index, group] of groups.entries()) stored.push(...(await send(group, blocks[index])));
-    await writers.show(stored);
+    await show(stored);
   }
 
   async function fetchChosenDay(): Promise<void> {
@@ -134,9 +145,13 @@ export function createDataDialog(
     );
     submit.disabled = true;
     try {
-      const { sources } = await writers.fetchDay(date.value, tokenOrRefuse());
+      const { sources } = await writers.fetchDay(
+        date.value,
+        scene?.view.camera ? wrappedBbox(scene.visible) : (scene?.view.bbox ?? null),
+        tokenOrRefuse(),
+      );
       fill(block, ...sources.map(sourceReport));
-      await writers.show(sources.flatMap(({ files }) => files));
+      await show(sources.flatMap(({ files }) => files));
     } catch (error) {
       fill(block, reportBlock(title, 'failed', h('p', {}, (error as Error).message)));
     }

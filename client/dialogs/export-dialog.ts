@@ -3,26 +3,18 @@ import type { Bbox } from '../../shared/raster/grid.js';
 import { LAYER_NAMES, LAYERS } from '../../shared/raster/layers.js';
 import { address, fieldQuery } from '../data/addresses.js';
 import { fill, find, options, setText } from '../dom.js';
-import { GRID_FORMATS, planGrid, type GridChoice } from '../exports/grid-plan.js';
-import { save } from '../exports/save.js';
+import { GRID_FORMATS, planGrid, stepFor, type GridChoice } from '../exports/grid-plan.js';
+import { gridStem, save } from '../exports/save.js';
 import type { Component, Controls, Scene } from '../state/scene.js';
+import { comparisonOf } from '../state/view.js';
+import { snapped, wrappedBbox } from '../state/viewport.js';
 import { choicesText } from '../text/provenance.js';
-import { momentText, stamp } from '../text/times.js';
+import { momentText } from '../text/times.js';
 import { asDialog } from './dialog.js';
 
 export interface Exporters {
   download(url: string): Promise<Blob>;
   saveMap(scene: Scene): Promise<void>;
-  visibleArea(): Bbox;
-}
-
-/** The mapped area cut to the window, on whole tenths of a degree. */
-function visiblePart(mapped: Bbox, visible: Bbox): number[] {
-  return mapped.map((edge, i) =>
-    i < 2
-      ? Math.max(edge, Math.floor(visible[i] * 10) / 10)
-      : Math.min(edge, Math.ceil(visible[i] * 10) / 10),
-  );
 }
 
 export function createExportDialog(
@@ -46,6 +38,7 @@ export function createExportDialog(
     return address(GRID_FORMATS[chosen.format].path, {
       ...fieldQuery(view, time),
       profile: view.profile,
+      compare: comparisonOf({ ...view, ...chosen }),
       ...planGrid(chosen, config.limits).query,
     });
   }
@@ -97,48 +90,50 @@ export function createExportDialog(
   }
 
   async function saveGrid(): Promise<void> {
-    const [chosen, { time, times }] = [choice(), scene];
+    const [chosen, { view, time, fields }] = [choice(), scene];
     const { path } = GRID_FORMATS[chosen.format];
     const file = await exporters.download(gridAddress(chosen));
     save(
       file,
-      `${chosen.layer}-${stamp(time)}`,
+      gridStem(chosen.layer, comparisonOf({ ...view, ...chosen }) !== null, time),
       path.split('.')[1],
-      scene.fields?.sources.simulated ?? times.simulated,
+      fields?.sources.simulated ?? false,
     );
   }
 
-  function setArea(edges: readonly number[]): void {
-    field('bbox').value = edges.join(', ');
+  function setArea(bbox: Bbox): void {
+    field('bbox').value = bbox.join(', ');
+    field('step').value = String(stepFor(bbox, scene.config.step));
     review();
   }
 
-  const mapped = (): Bbox => scene.view.bbox ?? scene.config.bbox;
+  const preset = (): Bbox => scene.view.bbox ?? scene.config.bbox;
+  const inView = (): Bbox => wrappedBbox(snapped(scene.visible, stepFor(scene.visible, scene.config.step)));
   form.oninput = review;
   form.onsubmit = (event) => {
     event.preventDefault();
     void attempt(saveGrid);
   };
-  find('.whole', form).onclick = () => setArea(mapped());
-  find('.visible', form).onclick = () => setArea(visiblePart(mapped(), exporters.visibleArea()));
+  find('.whole', form).onclick = () => setArea(preset());
+  find('.visible', form).onclick = () => setArea(inView());
   find('.copy', form).onclick = copyLink;
   find('.png', element).onclick = () => attempt(() => exporters.saveMap(scene));
 
   return asDialog(element, 'export', controls, (next, opening) => {
-    const { view, time, fields, config, picture, loading } = (scene = next);
+    const { view, time, fields, picture, loading, refining } = (scene = next);
     const basis = [
       momentText(time),
       fields?.sources.simulated && 'Simulated',
       fields?.basis.summary,
       choicesText(view),
+      comparisonOf(view) && 'In per cent above the climatology',
     ];
     setText(find('.basis', element), `${basis.filter(Boolean).join('. ')}.`);
-    find<HTMLButtonElement>('.png', element).disabled = !picture || loading;
+    find<HTMLButtonElement>('.png', element).disabled = !picture || loading || refining;
     if (!opening) return;
     setText(problem, '');
     field('layer').value = view.layer;
     field('altitudes').value = String(view.altitude);
-    field('step').value ||= String(config.step);
-    setArea(mapped());
+    setArea(view.camera ? inView() : preset());
   });
 }

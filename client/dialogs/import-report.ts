@@ -21,8 +21,8 @@ export function reportBlock(title: string, outcome: string, ...body: Child[]): H
 }
 
 /** What was stored and skipped from one file, and why. */
-export function fileReport(file: FileReport, dryRun: boolean): HTMLElement {
-  const { name, format, outcome, error, reasons, notes } = file;
+function fileReport(file: FileReport, dryRun: boolean): HTMLElement {
+  const { name, format, outcome, error, reasons, notes, warnings } = file;
   const skips = reasons.map(({ reason, count, lines }) => {
     const where =
       lines.length > 0
@@ -30,13 +30,22 @@ export function fileReport(file: FileReport, dryRun: boolean): HTMLElement {
         : '';
     return `${count.toLocaleString('en')} skipped: ${reason}${where}`;
   });
-  const details = [spanText(file), ...skips, ...notes].filter(Boolean);
+  const list = (className: string, texts: string[]): Child =>
+    texts.length > 0 && h('ul', { className }, ...texts.map((text) => h('li', {}, text)));
   return reportBlock(
     format ? `${name} (${format})` : name,
     outcome,
+    list('remarks', warnings),
     h('p', {}, error ?? countsText(file, dryRun)),
-    details.length > 0 && h('ul', {}, ...details.map((text) => h('li', {}, text))),
+    list('details', [...skips, spanText(file), ...notes].filter(Boolean)),
   );
+}
+
+/** Failures come first, then files with warnings. */
+export function fileReports(files: FileReport[], dryRun: boolean): HTMLElement[] {
+  const urgency = ({ outcome, warnings }: FileReport): number =>
+    outcome === 'failed' ? 2 : Math.sign(warnings.length);
+  return files.toSorted((a, b) => urgency(b) - urgency(a)).map((file) => fileReport(file, dryRun));
 }
 
 export function sourceReport({ source, ok, error, terms, files }: SourceReport): HTMLElement {
@@ -44,7 +53,7 @@ export function sourceReport({ source, ok, error, terms, files }: SourceReport):
     source,
     ok ? 'stored' : 'failed',
     error && h('p', {}, error),
-    ...files.map((file) => fileReport(file, false)),
+    ...fileReports(files, false),
     h('p', { className: 'muted' }, terms),
   );
 }

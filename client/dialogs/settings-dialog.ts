@@ -1,9 +1,8 @@
-import { COVERED_AREA } from '../../shared/raster/grid.js';
 import { PROFILE_COMPARISON, PROFILE_LABELS } from '../../shared/reconstruction/profiles/index.js';
 import { PROFILE_NAMES } from '../../shared/reconstruction/profiles/shape.js';
 import { fill, find, findAll, options, refuse, setText, showValue } from '../dom.js';
 import { legendUnit } from '../map/legend.js';
-import type { Component, Controls, Scene } from '../state/scene.js';
+import type { Component, Controls } from '../state/scene.js';
 import { PALETTES, TIME_STEPS, toggled, type Decoration } from '../state/view.js';
 import { asDialog } from './dialog.js';
 
@@ -45,33 +44,15 @@ export function createSettingsDialog(element: HTMLDialogElement, controls: Contr
   setText(find('.comparison', element), PROFILE_COMPARISON);
   for (const name of named) select(name).onchange = () => controls.set({ [name]: select(name).value });
   select('every').onchange = () => controls.set({ every: Number(select('every').value) });
-  select('area').onchange = () => {
-    const edges = select('area').value.split(',').map(Number);
-    controls.set({
-      bbox: edges.length === 4 ? [edges[0], edges[1], edges[2], edges[3]] : null,
-      camera: null,
-    });
-  };
   f107.onchange = () => {
     if (f107.validity.valid) controls.set({ f107: f107.value === '' ? null : f107.valueAsNumber });
     else refuse(f107, 'Type a flux from 1 to 1000, or nothing for the three-month mean');
   };
 
-  function drawAreas({ view: { bbox } }: Scene): void {
-    const areas = new Map([
-      ['', 'The usual region'],
-      [String(COVERED_AREA), 'All that the model covers'],
-    ]);
-    if (bbox && !areas.has(String(bbox))) areas.set(String(bbox), bbox.join(', '));
-    fill(select('area'), ...options([...areas]));
-  }
-
-  return asDialog(element, 'settings', controls, (scene, opening) => {
+  return asDialog(element, 'settings', controls, (scene) => {
     const { view, fields } = scene;
-    if (opening) drawAreas(scene);
     drawRange(scene);
     for (const name of [...named, 'every'] as const) select(name).value = String(view[name]);
-    select('area').value = String(view.bbox ?? '');
     showValue(f107, view.f107 ?? '');
     f107.placeholder =
       view.f107 === null && fields?.basis.f107 ? `${fields.basis.f107.value.toFixed(0)}, from the table` : '';

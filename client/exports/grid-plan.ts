@@ -1,6 +1,6 @@
 import type { ConfigReply } from '../../shared/api.js';
 import { LimitError } from '../../shared/errors.js';
-import { gridGeometry } from '../../shared/raster/grid.js';
+import { gridGeometry, widthOf, type Bbox } from '../../shared/raster/grid.js';
 import { LAYERS, type LayerName } from '../../shared/raster/layers.js';
 import { parseAltitudes, parseBbox } from '../../shared/number-lists.js';
 import type { Query } from '../data/addresses.js';
@@ -27,6 +27,18 @@ export interface GridChoice {
 }
 
 const HEADER_BYTES = 3000;
+/** Degrees. */
+const ROUND_STEPS = [0.1, 0.25, 0.5];
+const USUAL_CELLS = 120_000;
+
+/** The step to offer for an area: the server's own, or a round one where that would make a large file. */
+export function stepFor(bbox: Bbox, finest: number): number {
+  const squareDegrees = widthOf(bbox) * (bbox[3] - bbox[1]);
+  return (
+    [finest, ...ROUND_STEPS].find((step) => step >= finest && squareDegrees / step ** 2 <= USUAL_CELLS) ??
+    Math.max(1, finest)
+  );
+}
 
 /** The request for a grid and its size in words. Throws, naming the field, where the server would refuse. */
 export function planGrid(choice: GridChoice, limits: ConfigReply['limits']): { query: Query; size: string } {

@@ -1,11 +1,10 @@
-import type { Bbox } from '../../shared/raster/grid.js';
 import { h } from '../dom.js';
 import { legendNotes, legendUnit, stationKey } from '../map/legend.js';
 import { paintField } from '../map/paint-field.js';
-import { paintLand, paintOutlines } from '../map/paint-geography.js';
+import { paintDegrees, paintOutlines } from '../map/paint-geography.js';
 import { paintPicks } from '../map/paint-picks.js';
 import type { Picture } from '../map/picture.js';
-import { projectionOf } from '../map/projection.js';
+import { projectionOf, type Projection } from '../map/projection.js';
 import { mappedStations } from '../map/station-markers.js';
 import { paintSymbol, stationSymbol } from '../map/station-symbol.js';
 import { FONT, LIGHT_MAP } from '../map/theme.js';
@@ -15,22 +14,15 @@ import type { Scene } from '../state/scene.js';
 import { positionOf } from '../state/selection.js';
 import { provenanceLines, SIMULATED } from '../text/provenance.js';
 import { layerTitle } from '../text/quantities.js';
-import { momentText, stamp } from '../text/times.js';
-import { save } from './save.js';
+import { momentText } from '../text/times.js';
+import { isForecast } from '../time/coverage.js';
+import { gridStem, save } from './save.js';
 import { wrap } from './wrap.js';
 
 const [WIDTH, PADDING, HEADER, LINE, BAR_WIDTH] = [900, 20, 48, 17, 400];
 /** Image pixels to a drawn one: enough for print. */
 const SCALE = 2;
 const INK = '#1a222b';
-
-/** The part of the raster that is in the window, with room for the degrees around it. */
-function framedArea(visible: Bbox, raster: Bbox): Bbox {
-  const common = raster.map((edge, i) => (i < 2 ? Math.max : Math.min)(edge, visible[i]));
-  const [west, south, east, north] = common[0] < common[2] && common[1] < common[3] ? common : raster;
-  const margin = 0.05 * Math.max(east - west, north - south);
-  return [west - margin, south - margin / 2, east + margin, north + margin / 2];
-}
 
 async function barImage(picture: Picture): Promise<HTMLImageElement> {
   const bar = colourBar(picture, BAR_WIDTH);
@@ -42,18 +34,20 @@ async function barImage(picture: Picture): Promise<HTMLImageElement> {
   return image;
 }
 
-function paintMap(context: CanvasRenderingContext2D, scene: Scene, picture: Picture, area: Bbox): void {
-  const projection = projectionOf(area, WIDTH);
+function paintMap(
+  context: CanvasRenderingContext2D,
+  scene: Scene,
+  picture: Picture,
+  projection: Projection,
+): void {
   const stations = mappedStations(scene);
-  const pixels = stations
-    .map(positionOf)
-    .map(({ lat, lon }): [number, number] => [projection.x(lon), projection.y(lat)]);
+  const pixels = stations.map(positionOf).map(projection.point);
   context.save();
   context.translate(0, HEADER);
   context.clip(new Path2D(`M0 0H${WIDTH}V${projection.height}H0Z`));
-  paintLand(context, projection, scene.basemap, LIGHT_MAP);
   paintField(context, projection, picture, scene.view.hide, LIGHT_MAP, pixels);
-  paintOutlines(context, projection, scene.basemap, picture.geometry.bbox, LIGHT_MAP);
+  paintOutlines(context, projection, scene.basemap);
+  paintDegrees(context, projection, LIGHT_MAP);
   stations.forEach(({ properties: { kind, state } }, i) =>
     paintSymbol(context, stationSymbol(kind, state), ...pixels[i]),
   );
@@ -62,24 +56,26 @@ function paintMap(context: CanvasRenderingContext2D, scene: Scene, picture: Pict
 }
 
 /** Saves the map as a figure with its title, time, legend and sources. */
-export async function saveMapPng(scene: Scene, picture: Picture, visible: Bbox): Promise<void> {
-  const { fields, layer, altitude } = picture;
-  const area = framedArea(visible, picture.geometry.bbox);
+export async function saveMapPng(scene: Scene): Promise<void> {
+  const picture = scene.picture!;
+  const { fields } = picture;
+  const projection = projectionOf(scene.visible, WIDTH);
   const lines = [
     ...provenanceLines(fields, scene.view),
     ...legendNotes(scene, picture).map(({ swatch, text }) =>
       swatch === 'hatching' ? `Hatched: ${text}` : text,
     ),
-    `topside ${scene.config.version}. Web Mercator; coasts and borders from Natural Earth.`,
+    `topside ${scene.config.version}. Plate carrée; coasts and borders from Natural Earth.`,
   ].flatMap((note) => wrap(note, WIDTH - 2 * PADDING, 12));
-  const legendTop = HEADER + Math.ceil(projectionOf(area, WIDTH).height) + 16;
+  const legendTop = HEADER + Math.ceil(projection.height) + 16;
   const height = legendTop + BAR_HEIGHT + lines.length * LINE + PADDING;
   const canvas = h('canvas', { width: WIDTH * SCALE, height: height * SCALE });
   const context = canvas.getContext('2d')!;
   context.scale(SCALE, SCALE);
   Object.assign(context, { fillStyle: '#fff' }).fillRect(0, 0, WIDTH, height);
-  paintMap(context, scene, picture, area);
+  paintMap(context, scene, picture, projection);
 
+  const forecast = isForecast(scene.times, fields);
   const write = (
     text: string,
     x: number,
@@ -89,7 +85,7 @@ export async function saveMapPng(scene: Scene, picture: Picture, visible: Bbox):
   ): void =>
     Object.assign(context, { font: `${font} ${FONT}`, fillStyle: INK, textAlign }).fillText(text, x, y);
   write(
-    layerTitle(layer, altitude) + (fields.sources.simulated ? ' (simulated)' : ''),
+    layerTitle(picture) + (fields.sources.simulated ? ' (simulated)' : forecast ? ' (forecast)' : ''),
     PADDING,
     31,
     '600 18px',
@@ -111,5 +107,5 @@ export async function saveMapPng(scene: Scene, picture: Picture, visible: Bbox):
   });
   const png = await new Promise<Blob | null>((made) => canvas.toBlob(made));
   if (!png) throw new Error('The browser could not make an image of this size.');
-  save(png, `${layer}-${stamp(fields.time)}`, 'png', fields.sources.simulated);
+  save(png, gridStem(picture.layer, picture.compare, fields.time), 'png', fields.sources.simulated);
 }

@@ -33,7 +33,7 @@ export function profileCsv({ reply, solved, edits, overlays, pins }: Comparison,
     ]);
   return [
     [...HEADER, ...PROVENANCE],
-    ...[solved, ...overlays].flatMap((profile) => rows(reply, profile, Object.keys(edits))),
+    ...[{ reply, solved }, ...overlays].flatMap((each) => rows(each.reply, each.solved, Object.keys(edits))),
     ...pins.flatMap((pin) => rows(pin.reply, pin.solved, [])),
   ]
     .map(csvLine)

@@ -1,4 +1,9 @@
 import { h } from '../dom.js';
+import { stamp } from '../text/times.js';
+
+export function gridStem(layer: string, compare: boolean, time: number | string): string {
+  return `${layer}${compare ? '-vs-climatology' : ''}-${stamp(time)}`;
+}
 
 /** Offers a file for download. A simulated result says so in its name too. */
 export function save(content: Blob, stem: string, extension: string, simulated: boolean): void {

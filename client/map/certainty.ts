@@ -1,31 +1,40 @@
-import type { FieldValues } from '../../shared/raster/lattice.js';
 import type { LayerName } from '../../shared/raster/layers.js';
+import { memo } from '../state/memo.js';
+import { solveSlice, type Picture, type Slice } from './picture.js';
 
-/** The input whose uncertainty the dots show, and the relative sigmas at which they start and are largest. */
-export interface Doubt {
-  input: 'tec' | 'foF2' | 'hmF2' | 'uth';
-  label: string;
-  from: number;
-  to: number;
+/** The shares of a value at which its standard deviation makes the smallest dot, and the largest. */
+const [FROM, TO] = [0.03, 0.5];
+/** A sigma costs several solutions and varies slowly, so it is solved for one cell in this many each way. */
+const STRIDE = 5;
+
+/** Layers that are themselves a statement of doubt. */
+const UNDOTTED: LayerName[] = ['tecSigma', 'neSigma', 'measured'];
+
+export function hasSigma({ layer }: Slice): boolean {
+  return !UNDOTTED.includes(layer);
 }
 
-const TEC: Doubt = { input: 'tec', label: 'TEC', from: 0.015, to: 0.25 };
-const FOF2: Doubt = { input: 'foF2', label: 'foF2', from: 0.05, to: 0.2 };
+export const DOTS_NOTE = `Dots grow with this layer’s uncertainty, ${FROM * 100}% to ${TO * 100}%`;
 
-const DOUBTS: Partial<Record<LayerName, Doubt>> = {
-  foF2: FOF2,
-  nmF2: FOF2,
-  bottomsideTec: FOF2,
-  hmF2: { input: 'hmF2', label: 'hmF2', from: 0.03, to: 0.1 },
-  uth: { input: 'uth', label: 'UTH', from: 0.08, to: 0.4 },
-};
-
-export function doubtOf(layer: LayerName): Doubt {
-  return DOUBTS[layer] ?? TEC;
+/** Pixels; 0 where the value is well known. */
+export function dotRadius(share: number): number {
+  return share >= FROM ? 0.45 + 0.7 * Math.min(1, Math.log(share / FROM) / Math.log(TO / FROM)) : 0;
 }
 
-/** Pixels; 0 where the input is well measured. */
-export function dotRadius({ input, from, to }: Doubt, values: FieldValues): number {
-  const share = values[`${input}Sigma`] / values[input];
-  return share < from ? 0 : 0.55 + 0.65 * Math.min(1, Math.log(share / from) / Math.log(to / from));
-}
+/** The radius of the dot on each cell of a picture. */
+export const dotRadii = memo((picture: Picture): ((row: number, column: number) => number) => {
+  if (!hasSigma(picture)) return () => 0;
+  const { bbox, step, columns, rows } = picture.geometry;
+  const coarse = {
+    bbox,
+    step: step * STRIDE,
+    columns: Math.ceil(columns / STRIDE),
+    rows: Math.ceil(rows / STRIDE),
+  };
+  const [values, sigmas] = [false, true].map((sigma) => solveSlice(picture, coarse, sigma).values);
+  // A departure is a ratio less one, and a fraction's sigma is already a share of the whole.
+  const whole = (value: number): number =>
+    picture.compare ? value + 100 : picture.layer === 'hydrogenFraction' ? 1 : value;
+  const radii = sigmas.map((sigma, cell) => dotRadius(sigma / whole(values[cell])));
+  return (row, column) => radii[Math.floor(row / STRIDE) * coarse.columns + Math.floor(column / STRIDE)];
+});

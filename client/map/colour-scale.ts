@@ -1,12 +1,28 @@
-import { interpolateCividis, interpolateMagma, interpolateViridis, lab, range, rgb } from 'd3';
+import {
+  interpolateCividis,
+  interpolateMagma,
+  interpolateRdBu,
+  interpolateViridis,
+  lab,
+  range,
+  rgb,
+} from 'd3';
 import type { Palette, Range } from '../state/view.js';
 
-const RAMPS = { viridis: interpolateViridis, cividis: interpolateCividis, magma: interpolateMagma };
+/** A palette of the user's choice, or that of departures: blue under zero, red over it. */
+export type Ramp = Palette | 'diverging';
+
+const RAMPS: Record<Ramp, (share: number) => string> = {
+  viridis: interpolateViridis,
+  cividis: interpolateCividis,
+  magma: interpolateMagma,
+  diverging: (share) => interpolateRdBu(1 - share),
+};
 const SHADES = 256;
-const tables = new Map<Palette, Uint32Array>();
+const tables = new Map<Ramp, Uint32Array>();
 
 /** RGBA bytes read as one number a colour, so that a pixel is one write. */
-function tableOf(palette: Palette): Uint32Array {
+function tableOf(palette: Ramp): Uint32Array {
   if (!tables.has(palette)) {
     const colours = range(SHADES).map((shade) => rgb(RAMPS[palette](shade / (SHADES - 1))));
     const bytes = Uint8ClampedArray.from(colours.flatMap(({ r, g, b }) => [r, g, b, 255]));
@@ -20,7 +36,7 @@ export function colouredImage(
   values: ArrayLike<number>,
   columns: number,
   [least, most]: Range,
-  palette: Palette,
+  palette: Ramp,
 ): HTMLCanvasElement {
   const image = new ImageData(columns, values.length / columns);
   const pixels = new Uint32Array(image.data.buffer);
@@ -35,7 +51,7 @@ export function colouredImage(
   return canvas;
 }
 
-export function colourAt(value: number, [least, most]: Range, palette: Palette): string {
+export function colourAt(value: number, [least, most]: Range, palette: Ramp): string {
   return RAMPS[palette](Math.max(0, Math.min(1, (value - least) / (most - least))));
 }
 

@@ -1,33 +1,38 @@
 import { STATION_STATES, type StationKind, type StationState } from '../../shared/api.js';
-import { LAYERS } from '../../shared/raster/layers.js';
 import { STATUS_TEXT } from '../../shared/reconstruction/status.js';
 import { fill, find, h, setText } from '../dom.js';
 import { colourBar } from '../plots/colour-bar.js';
 import { changeDetector } from '../state/memo.js';
 import type { Component, Controls, Scene } from '../state/scene.js';
-import { SIGMA_LIMIT } from '../text/provenance.js';
+import { sigmaNote } from '../text/provenance.js';
 import { layerTitle, powerOfTen, unitText } from '../text/quantities.js';
 import { momentText } from '../text/times.js';
-import { doubtOf } from './certainty.js';
-import { maskShares, type Picture } from './picture.js';
+import { DOTS_NOTE, hasSigma } from './certainty.js';
+import { maskShares, unitOf, type Picture } from './picture.js';
 import { mappedStations } from './station-markers.js';
-import { KIND_LABELS, stationSymbol, symbolElement } from './station-symbol.js';
+import { KIND_LABELS, STATE_LABELS, stationSymbol, symbolElement } from './station-symbol.js';
 
-export function legendUnit({ layer, exponent }: Picture): string {
-  return `${exponent === 0 ? '' : powerOfTen(exponent)} ${unitText(LAYERS[layer].unit)}`.trim();
+const MEASURED_NOTE = 'The mean for TEC and foF2: 0 is a model alone, 1 measurements alone.';
+const RANGE_LABELS = { day: 'the whole day', map: 'fit to view' };
+
+export function legendUnit(picture: Picture): string {
+  const { exponent } = picture;
+  return `${exponent === 0 ? '' : powerOfTen(exponent)} ${unitText(unitOf(picture))}`.trim();
 }
 
 /** What the hatching and the dots on this picture mean, and what its layer leaves out. */
 export function legendNotes({ view }: Scene, picture: Picture): { swatch: string; text: string }[] {
-  const { label, from, to } = doubtOf(picture.layer);
-  const dots = `Dots grow with ${label} uncertainty, ${from * 100}% to ${to * 100}%`;
+  const dotted = !view.hide.includes('dots') && picture.extent && hasSigma(picture);
   return [
     ...maskShares(picture).map(([status, share]) => ({
       swatch: 'hatching',
       text: `${STATUS_TEXT[status]} (${share < 0.005 ? '<1' : Math.round(share * 100)}%)`,
     })),
-    ...(view.hide.includes('dots') || !picture.extent ? [] : [{ swatch: 'dots', text: dots }]),
-    ...(picture.layer === 'neSigma' ? [{ swatch: '', text: `One standard deviation. ${SIGMA_LIMIT}` }] : []),
+    ...(dotted ? [{ swatch: 'dots', text: DOTS_NOTE }] : []),
+    ...(picture.layer === 'neSigma'
+      ? [{ swatch: '', text: `One standard deviation. ${sigmaNote(picture.profile)}` }]
+      : []),
+    ...(picture.layer === 'measured' ? [{ swatch: '', text: MEASURED_NOTE }] : []),
   ];
 }
 
@@ -40,7 +45,11 @@ export function stationKey(scene: Scene): [StationKind, StationState, string][] 
     const explained = shown.some((each) => each.state === 'used' && each.kind === kinds[0]);
     return kinds
       .slice(0, 1)
-      .map((kind) => [kind, state, explained ? state : `${KIND_LABELS[kind]}, ${state}`]);
+      .map((kind) => [
+        kind,
+        state,
+        explained ? STATE_LABELS[state] : `${KIND_LABELS[kind]}, ${STATE_LABELS[state]}`,
+      ]);
   });
 }
 
@@ -51,14 +60,14 @@ export function createLegend(element: HTMLElement, controls: Controls): Componen
 
   return (scene) => {
     const { picture, view } = scene;
-    element.hidden = !picture;
+    element.classList.toggle('blank', !picture);
     if (!picture) return;
-    setText(rangeButton, `Range: ${typeof view.range === 'string' ? `this ${view.range}` : 'fixed'}`);
+    setText(rangeButton, `Range: ${typeof view.range === 'string' ? RANGE_LABELS[view.range] : 'fixed'}`);
     if (pictureChanged(picture, view.hide)) {
-      setText(find('h2', element), layerTitle(picture.layer, picture.altitude));
+      setText(find('h2', element), layerTitle(picture));
       setText(find('.unit', element), picture.extent ? legendUnit(picture) : '');
       setText(find('time', element), momentText(picture.fields.time));
-      fill(find('.bar', element), picture.extent && colourBar(picture, 264));
+      fill(find('.bar', element), picture.extent && colourBar(picture, 300));
       fill(
         find('.notes', element),
         ...legendNotes(scene, picture).map(({ swatch, text }) =>

@@ -1,18 +1,12 @@
-import {
-  map as leafletMap,
-  type FitBoundsOptions,
-  type LatLng,
-  type LatLngBoundsLiteral,
-  type Map as LeafletMap,
-} from 'leaflet';
-import type { Bbox, Position } from '../../shared/raster/grid.js';
+import { CRS, map as leafletMap, type LatLng, type Map as LeafletMap } from 'leaflet';
+import { wrapLongitude, type Bbox, type Position } from '../../shared/raster/grid.js';
 import { find, findAll } from '../dom.js';
 import { changeDetector, memo } from '../state/memo.js';
 import type { Controls, Scene } from '../state/scene.js';
 import { positionOf } from '../state/selection.js';
-import { BASEMAP_AREA } from './basemap.js';
+import { onEarth, scaleAt, ZOOM_LIMITS } from '../state/viewport.js';
 import { paintField } from './paint-field.js';
-import { paintLand, paintOutlines } from './paint-geography.js';
+import { clipToEarth, paintDegrees, paintOutlines } from './paint-geography.js';
 import { paintPicks } from './paint-picks.js';
 import { finishArea, pickPlace, pickStation } from './picking.js';
 import { projectionOf, type Projection } from './projection.js';
@@ -22,23 +16,13 @@ import { DARK_MAP, LIGHT_MAP } from './theme.js';
 
 /** Pixels from the first corner within which a click closes an area. */
 const CLOSING_DISTANCE = 10;
-/** Pixels, as in `map.css`. */
-const [TOOLS_WIDTH, LEGEND_WIDTH, LEGEND_OVER_MAP_FROM] = [96, 300, 1150];
 
-function boundsOf([west, south, east, north]: Bbox): LatLngBoundsLiteral {
-  return [
-    [south, west],
-    [north, east],
-  ];
-}
-
-/** Room for the degrees around the area. Any width to spare moves it out from under the legend. */
-function margins(bbox: Bbox, width: number, height: number): FitBoundsOptions {
-  if (width < 600) return { padding: [4, 4] };
-  const spare = Math.max(0, width - (height - 60) / projectionOf(bbox, 1).height - TOOLS_WIDTH - 16);
-  const left = Math.max(0, Math.min(spare / 2, spare - (width < LEGEND_OVER_MAP_FROM ? 0 : LEGEND_WIDTH)));
-  return { paddingTopLeft: [TOOLS_WIDTH + left, 30], paddingBottomRight: [16 + spare - left, 30] };
-}
+/** Leaflet's own plate carrée is twice as large at each zoom as a web map. */
+const PLATE_CARREE: CRS = {
+  ...CRS.EPSG4326,
+  scale: (zoom) => 180 * scaleAt(zoom),
+  zoom: (scale) => Math.log2(scale / 180 / scaleAt(0)),
+};
 
 function toPosition({ lat, lng }: LatLng): Position {
   return { lat, lon: lng };
@@ -67,6 +51,7 @@ export class MapView {
   ) {
     const element = find('#map', stage);
     const map = (this.map = leafletMap(element, {
+      crs: PLATE_CARREE,
       attributionControl: false,
       zoomControl: false,
       zoomAnimation: false,
@@ -77,8 +62,8 @@ export class MapView {
       zoomDelta: 0.5,
       wheelPxPerZoomLevel: 90,
       keyboardPanDelta: 30,
-      minZoom: 3,
-      maxZoom: 10,
+      minZoom: ZOOM_LIMITS[0],
+      maxZoom: ZOOM_LIMITS[1],
     }));
     this.drawMarkers = createStationMarkers(map, (station, adding) =>
       pickStation(this.scene!, controls, station, adding),
@@ -87,10 +72,9 @@ export class MapView {
     map.on('moveend', () => {
       if (this.placing) return;
       const { lat, lng } = map.getCenter();
-      const [west, south, east, north] = BASEMAP_AREA;
       const camera = {
-        lat: Number(Math.max(south, Math.min(north, lat)).toFixed(4)),
-        lon: Number(Math.max(west, Math.min(east, lng)).toFixed(4)),
+        lat: Number(Math.max(-90, Math.min(90, lat)).toFixed(4)),
+        lon: Number(wrapLongitude(lng).toFixed(4)),
         zoom: Number(map.getZoom().toFixed(3)),
       };
       controls.set({ camera }, 'replace');
@@ -98,9 +82,9 @@ export class MapView {
     map.on('click', ({ latlng, containerPoint }) => {
       const scene = this.scene!;
       const corners = scene.activity.drawing?.points ?? [];
-      const first = corners.length > 2 && map.latLngToContainerPoint([corners[0].lat, corners[0].lon]);
-      if (first && first.distanceTo(containerPoint) < CLOSING_DISTANCE) finishArea(scene, controls);
-      else pickPlace(scene, controls, toPosition(latlng));
+      const first = corners.length > 2 && this.projectionNow().point(corners[0]);
+      if (first && containerPoint.distanceTo(first) < CLOSING_DISTANCE) finishArea(scene, controls);
+      else if (this.isOnEarth(latlng)) pickPlace(scene, controls, toPosition(latlng));
     });
     map.on('dblclick', () => finishArea(this.scene!, controls));
     map.on('mousemove', ({ containerPoint }) => this.point([containerPoint.x, containerPoint.y]));
@@ -111,41 +95,38 @@ export class MapView {
     });
     find('#zoom-in', stage).onclick = () => map.zoomIn();
     find('#zoom-out', stage).onclick = () => map.zoomOut();
-    find('#zoom-fit', stage).onclick = () => controls.set({ camera: null });
-    const redraw = (): void => this.scene && this.draw(this.scene);
-    new ResizeObserver(redraw).observe(element);
-    this.dark.addEventListener('change', redraw);
-  }
-
-  /** The area in the window. */
-  visibleArea(): Bbox {
-    const { x, y } = this.map.getSize();
-    const [first, last] = [this.map.containerPointToLatLng([0, 0]), this.map.containerPointToLatLng([x, y])];
-    return [first.lng, last.lat, last.lng, first.lat];
+    this.dark.addEventListener('change', () => this.paint());
   }
 
   draw(scene: Scene): void {
     // Painting the empty map, and then each reply as it comes, would delay the first whole one.
-    if (!this.scene && scene.loading) return;
+    if (!this.scene && scene.loading && !scene.picture) return;
     if (!this.scene) for (const part of findAll('[inert]', this.stage)) part.inert = false;
     this.scene = scene;
-    const { camera } = scene.view;
+    const { lat, lon, zoom } = scene.camera;
     const { clientWidth, clientHeight } = this.map.getContainer();
     if (clientWidth === 0 || clientHeight === 0) return;
-    if (this.changed.camera(camera, scene.geometry, clientWidth, clientHeight)) {
+    if (this.changed.camera(scene.view.camera, lat, lon, zoom, clientWidth, clientHeight)) {
       this.placing = true;
       this.map.invalidateSize({ pan: false });
-      if (camera) this.map.setView([camera.lat, camera.lon], camera.zoom, { animate: false });
-      else
-        this.map.fitBounds(boundsOf(scene.geometry.bbox), {
-          animate: false,
-          ...margins(scene.geometry.bbox, clientWidth, clientHeight),
-        });
+      this.map.setView([lat, lon], zoom, { animate: false });
       this.placing = false;
     }
     this.stage.classList.toggle('drawing', scene.activity.drawing !== null);
     this.drawMarkers(scene);
     this.paint();
+  }
+
+  /** It follows a drag, while the scene's camera waits for the end of it. */
+  private projectionNow(): Projection {
+    const { x, y } = this.map.getSize();
+    const [first, last] = [this.map.containerPointToLatLng([0, 0]), this.map.containerPointToLatLng([x, y])];
+    return this.projection(x, first.lng, last.lat, last.lng, first.lat);
+  }
+
+  private isOnEarth({ lat, lng }: LatLng): boolean {
+    const [west, south, east, north] = onEarth(this.projectionNow().area);
+    return lng >= west && lng <= east && lat >= south && lat <= north;
   }
 
   private point(pointer: [number, number] | null): void {
@@ -155,11 +136,17 @@ export class MapView {
 
   /** Under the mouse; for the keyboard, under the cross hairs. */
   private pointedAt(): Position | null {
-    if (this.pointer) return toPosition(this.map.containerPointToLatLng(this.pointer));
+    const under = this.pointer && this.map.containerPointToLatLng(this.pointer);
+    if (under) return this.isOnEarth(under) ? toPosition(under) : null;
     return this.map.getContainer().matches(':focus-visible') ? toPosition(this.map.getCenter()) : null;
   }
 
-  private cleared(name: string, { width, height }: Projection): CanvasRenderingContext2D {
+  private repaint(
+    name: string,
+    projection: Projection,
+    paint: (context: CanvasRenderingContext2D) => void,
+  ): CanvasRenderingContext2D {
+    const { width, height } = projection;
     const canvas = find<HTMLCanvasElement>(`canvas.${name}`, this.stage);
     const size = {
       width: Math.round(width * devicePixelRatio),
@@ -169,25 +156,32 @@ export class MapView {
     const context = canvas.getContext('2d')!;
     context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
     context.clearRect(0, 0, width, height);
+    context.save();
+    clipToEarth(context, projection);
+    paint(context);
+    context.restore();
     return context;
   }
 
   private paint(): void {
     const { scene } = this;
     if (!scene) return;
-    const { view, picture, geometry, activity, basemap } = scene;
-    const projection = this.projection(this.map.getSize().x, ...this.visibleArea());
+    const { view, picture, activity, basemap } = scene;
+    const projection = this.projectionNow();
     const theme = this.dark.matches ? DARK_MAP : LIGHT_MAP;
-    if (this.changed.geography(projection, devicePixelRatio, theme, basemap, geometry)) {
-      paintLand(this.cleared('land', projection), projection, basemap, theme);
-      paintOutlines(this.cleared('outlines', projection), projection, basemap, geometry.bbox, theme);
+    if (this.changed.geography(projection, devicePixelRatio, theme, basemap)) {
+      const outlines = this.repaint('outlines', projection, (context) =>
+        paintOutlines(context, projection, basemap),
+      );
+      paintDegrees(outlines, projection, theme);
     }
     if (this.changed.field(projection, devicePixelRatio, theme, picture, view.hide, scene.stations)) {
-      const context = this.cleared('field', projection);
-      const markers = mappedStations(scene)
-        .map(positionOf)
-        .map(({ lat, lon }): [number, number] => [projection.x(lon), projection.y(lat)]);
-      if (picture) paintField(context, projection, picture, view.hide, theme, markers);
+      const markers = mappedStations(scene).map(positionOf).map(projection.point);
+      this.repaint(
+        'field',
+        projection,
+        (context) => picture && paintField(context, projection, picture, view.hide, theme, markers),
+      );
     }
     const at = this.pointedAt();
     const { drawing } = activity;
@@ -196,7 +190,7 @@ export class MapView {
     ) {
       // An empty canvas still costs the browser a layer to compose.
       const empty = (find('canvas.picks', this.stage).hidden = !drawing && !view.panel);
-      if (!empty) paintPicks(this.cleared('picks', projection), projection, scene, at);
+      if (!empty) this.repaint('picks', projection, (context) => paintPicks(context, projection, scene, at));
     }
     drawReadout(find('#readout', this.stage), picture, at);
   }

@@ -1,20 +1,16 @@
 import type { Position } from '../../shared/raster/grid.js';
 import { sectionPath } from '../plots/section-path.js';
 import type { Scene } from '../state/scene.js';
-import { haloText } from './paint-geography.js';
-import type { Projection } from './projection.js';
+import { haloText } from './pens.js';
+import { pathThrough, type Projection } from './projection.js';
 import { paintSymbol } from './station-symbol.js';
 import { FONT, PICKED, PIN_COLOURS } from './theme.js';
 
 type Context = CanvasRenderingContext2D;
 
-function paintLine(context: Context, { x, y }: Projection, points: Position[], closed: boolean): void {
-  const path = new Path2D();
-  for (const { lat, lon } of points) path.lineTo(x(lon), y(lat));
-  if (closed) {
-    path.closePath();
-    Object.assign(context, { fillStyle: 'rgba(255, 255, 255, 0.22)' }).fill(path);
-  }
+function paintLine(context: Context, projection: Projection, points: Position[], closed: boolean): void {
+  const path = pathThrough(points, projection, closed);
+  if (closed) Object.assign(context, { fillStyle: 'rgba(255, 255, 255, 0.22)' }).fill(path);
   Object.assign(context, { strokeStyle: '#fff', lineWidth: 4, lineJoin: 'round' }).stroke(path);
   Object.assign(context, { strokeStyle: PICKED, lineWidth: 2 }).stroke(path);
 }
@@ -26,9 +22,8 @@ export function paintPicks(
   { view, activity: { drawing } }: Scene,
   pointer: Position | null,
 ): void {
-  const { x, y } = projection;
-  const mark = ({ lat, lon }: Position, d: string, fill: string): void =>
-    paintSymbol(context, [{ d, fill, stroke: '#fff', width: 1.5 }], x(lon), y(lat));
+  const mark = (place: Position, d: string, fill: string): void =>
+    paintSymbol(context, [{ d, fill, stroke: '#fff', width: 1.5 }], ...projection.point(place));
   const [square, drop] = ['M-4 -4h8v8h-8Z', 'M0 0L-6 -12A7 7 0 1 1 6 -12Z'];
   if (drawing) {
     paintLine(
@@ -39,11 +34,12 @@ export function paintPicks(
     );
     for (const point of drawing.points) mark(point, square, PICKED);
   } else if (view.section && view.panel === 'section') {
-    paintLine(context, projection, sectionPath(view.section, 24).places, false);
+    paintLine(context, projection, sectionPath(view.section, 90).places, false);
     Object.assign(context, { font: `700 13px ${FONT}`, textAlign: 'center', textBaseline: 'middle' });
     view.section.forEach((end, i) => {
       mark(end, square, PICKED);
-      haloText(context, 'AB'[i], x(end.lon), y(end.lat) - 15, '#fff', '#10151c');
+      const [x, y] = projection.point(end);
+      haloText(context, 'AB'[i], x, y - 15, '#fff', '#10151c');
     });
   }
   if (view.panel === 'profile') view.pins.forEach((pin, i) => mark(pin, drop, PIN_COLOURS[i]));

@@ -1,29 +1,28 @@
-import { COVERED_AREA, contains, type Position } from '../../shared/raster/grid.js';
+import { wrapLongitude, type Position } from '../../shared/raster/grid.js';
 import type { Controls, Scene, StationFeature } from '../state/scene.js';
-import { openStation, positionOf, stationsWithin } from '../state/selection.js';
+import { isHeard, openStation, positionOf, stationsWithin } from '../state/selection.js';
 import { toggled } from '../state/view.js';
 import { mappedStations } from './station-markers.js';
 
-const OUTSIDE = 'That place is outside the area that the model covers: 45°S to 15°S, 0° to 50°E.';
-
-/** Ends an area, and selects the stations drawn inside it. */
+/** Ends an area, and selects the stations inside it that have a reading. */
 export function finishArea(scene: Scene, controls: Controls): void {
   const corners = scene.activity.drawing?.points ?? [];
   if (corners.length < 3) return;
-  const selected = stationsWithin(mappedStations(scene), corners);
+  const selected = stationsWithin(mappedStations(scene).filter(isHeard), corners);
   controls.set({ selected, station: null, panel: 'stations' });
-  controls.act({ drawing: null, remark: selected.length > 0 ? null : 'No station lies in that area.' });
+  controls.act({
+    drawing: null,
+    remark: selected.length > 0 ? null : 'No station in that area has a reading at this time.',
+  });
 }
 
 /** A click, or Enter, at a place: a point of the drawing if there is one, else the place of the profile. */
 export function pickPlace(scene: Scene, controls: Controls, at: Position): void {
   const { drawing } = scene.activity;
-  const place = { lat: Number(at.lat.toFixed(2)), lon: Number(at.lon.toFixed(2)) };
+  const place = { lat: Number(at.lat.toFixed(2)), lon: Number(wrapLongitude(at.lon).toFixed(2)) };
   const last = drawing?.points.at(-1);
   if (last?.lat === place.lat && last.lon === place.lon) return;
-  if (drawing?.tool !== 'area' && !contains(COVERED_AREA, place)) controls.act({ remark: OUTSIDE });
-  else if (!drawing)
-    controls.set({ place, station: null, panel: scene.view.panel === 'day' ? 'day' : 'profile' });
+  if (!drawing) controls.set({ place, station: null, panel: scene.view.panel === 'day' ? 'day' : 'profile' });
   else if (drawing.tool === 'section' && last) {
     controls.act({ drawing: null });
     controls.set({ section: [last, place], panel: 'section' });

@@ -1,9 +1,10 @@
 import { divIcon, marker, type Map as LeafletMap, type Marker } from 'leaflet';
 import type { StationState } from '../../shared/api.js';
-import { contains, COVERED_AREA } from '../../shared/raster/grid.js';
+import { contains, longitudeNear } from '../../shared/raster/grid.js';
 import type { Component, Scene, StationFeature } from '../state/scene.js';
-import { positionOf } from '../state/selection.js';
-import { stationSymbol, SYMBOL_SIZE, symbolElement } from './station-symbol.js';
+import { isHeard, positionOf } from '../state/selection.js';
+import { scaleAt } from '../state/viewport.js';
+import { STATE_LABELS, stationSymbol, SYMBOL_SIZE, symbolElement } from './station-symbol.js';
 
 const RANK: Record<StationState, number> = {
   silent: 0,
@@ -19,18 +20,19 @@ function rank({ properties: { kind, state } }: StationFeature): number {
   return RANK[state] + (kind === 'ionosonde' && state !== 'silent' ? 5 : 0);
 }
 
-/** Most listed receivers are silent, so those are drawn only while stations are being looked at. */
-export function mappedStations({ stations, view }: Scene): StationFeature[] {
+/** Pixels a degree from which silent ionosondes are drawn: on a wider map they would be mere clutter. */
+const SILENT_FROM = 20;
+
+/** Most listed stations are silent, so those are drawn only while stations are being looked at. */
+export function mappedStations({ stations, view, geometry, camera }: Scene): StationFeature[] {
   if (!stations || view.hide.includes('stations')) return [];
+  const wanted = (station: StationFeature): boolean =>
+    view.panel === 'stations' ||
+    isHeard(station) ||
+    view.selected.includes(station.properties.code) ||
+    (station.properties.kind === 'ionosonde' && scaleAt(camera.zoom) >= SILENT_FROM);
   return stations.features
-    .filter((station) => contains(COVERED_AREA, positionOf(station)))
-    .filter(
-      ({ properties: { code, kind, state, observed } }) =>
-        view.panel === 'stations' ||
-        kind === 'ionosonde' ||
-        view.selected.includes(code) ||
-        (state !== 'silent' && observed !== null),
-    )
+    .filter((station) => wanted(station) && contains(geometry.bbox, positionOf(station)))
     .sort((a, b) => rank(a) - rank(b));
 }
 
@@ -55,18 +57,19 @@ export function createStationMarkers(
     for (const station of mappedStations(scene)) {
       const { code, name, kind, state } = station.properties;
       const selected = scene.view.selected.includes(code);
-      const look = [kind, state, selected, name, station.geometry.coordinates].join();
+      const { lat, lon } = positionOf(station);
+      const at: [number, number] = [lat, longitudeNear(lon, scene.camera.lon)];
+      const look = [kind, state, selected, name, at].join();
       const entry = drawn.get(code) ?? { marker: add(station), look: '', station };
       unwanted.delete(code);
       if (entry.look !== look) {
-        const { lat, lon } = positionOf(station);
         const html = symbolElement(stationSymbol(kind, state, selected)) as unknown as HTMLElement;
         entry.marker
           .setIcon(divIcon({ html, className: 'station-marker', iconSize: [SYMBOL_SIZE, SYMBOL_SIZE] }))
-          .setLatLng([lat, lon])
+          .setLatLng(at)
           .setZIndexOffset(100 * rank(station));
         const element = entry.marker.getElement()!;
-        element.title = `${code} ${name}`.trim() + `: ${state}`;
+        element.title = `${code} ${name}`.trim() + `: ${STATE_LABELS[state]}`;
         Object.assign(element.dataset, { code, kind, state, selected });
       }
       drawn.set(code, { ...entry, look, station });

@@ -4,6 +4,15 @@ import { PICKED } from './theme.js';
 
 export const KIND_LABELS: Record<StationKind, string> = { gnss: 'GNSS', ionosonde: 'Ionosonde' };
 
+export const STATE_LABELS: Record<StationState, string> = {
+  used: 'used',
+  idle: 'no weight here',
+  stale: 'stale',
+  rejected: 'rejected',
+  excluded: 'excluded',
+  silent: 'silent',
+};
+
 /** One path of a symbol, centred on the origin, in pixels. */
 export interface Stroke {
   d: string;
@@ -28,7 +37,7 @@ export function stationSymbol(kind: StationKind, state: StationState, selected: 
   ];
   const states: Record<StationState, Stroke[]> = {
     used: [body(4, '#fff')],
-    idle: [body(3, '#dfe4e9')],
+    idle: ring(kind === 'gnss' ? 2.8 : 2.6, '#dfe4e9', 0.8),
     stale: ring(kind === 'gnss' ? 3.8 : 3.2, '#ffc247', 1.5),
     rejected: [body(5.2, '#d6213a'), mark('M-2.3 -2.3L2.3 2.3M-2.3 2.3L2.3 -2.3')],
     excluded: [body(4.6, '#5b6570'), mark('M-2.6 0H2.6')],

@@ -1,33 +1,12 @@
 /** Colours for the canvas, which cannot read the style sheet's. */
 export interface MapTheme {
-  sea: string;
-  land: string;
-  line: string;
   label: string;
-  night: string;
   mask: string;
   hatch: string;
 }
 
-export const LIGHT_MAP: MapTheme = {
-  sea: '#e4ebf0',
-  land: '#f8f7f3',
-  line: '#a9b3bc',
-  label: '#55626e',
-  night: 'rgba(30, 45, 90, 0.13)',
-  mask: '#d2d5d8',
-  hatch: '#9aa1a8',
-};
-
-export const DARK_MAP: MapTheme = {
-  sea: '#141b24',
-  land: '#222b35',
-  line: '#46525f',
-  label: '#9aa8b6',
-  night: 'rgba(0, 0, 0, 0.33)',
-  mask: '#39414a',
-  hatch: '#646e79',
-};
+export const LIGHT_MAP: MapTheme = { label: '#55626e', mask: '#d2d5d8', hatch: '#9aa1a8' };
+export const DARK_MAP: MapTheme = { label: '#9aa8b6', mask: '#39414a', hatch: '#646e79' };
 
 export const FONT =
   "-apple-system, BlinkMacSystemFont, 'Segoe UI', Roboto, 'Helvetica Neue', Arial, sans-serif";

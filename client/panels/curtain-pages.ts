@@ -4,10 +4,12 @@ import { dayFigure, daySources } from '../plots/day-figure.js';
 import { sectionFigure } from '../plots/section-figure.js';
 import { changeDetector, memo } from '../state/memo.js';
 import type { Component, Controls } from '../state/scene.js';
+import type { View } from '../state/view.js';
 import { createFigureBox } from './figure-box.js';
 import { createPlaceFields } from './place-fields.js';
 
-const BELOW_PEAK = 'Nothing is drawn below the F2 peak, where the model does not apply.';
+/** The view with the shape that a reply was asked for, which is not the view's own while another is awaited. */
+const withShape = memo((view: View, profile: View['profile']): View => ({ ...view, profile }));
 
 export function createDayPage(page: HTMLElement, controls: Controls): Component {
   const showPlace = createPlaceFields(find('.place', page), 'Place', (place) => controls.set({ place }));
@@ -16,14 +18,11 @@ export function createDayPage(page: HTMLElement, controls: Controls): Component 
 
   return (scene) => {
     const { day, view, time } = scene;
-    const figure = day && figureOf(day, time, view);
+    const figure = day && figureOf(day.reply, time, withShape(view, day.about));
     showPlace(view.place);
     find('.empty', page).hidden = view.place !== null;
     showFigure(figure, scene);
-    setText(
-      find('.notes', page),
-      figure ? [`${daySources(day)}.`, BELOW_PEAK, ...figure.gaps].join(' ') : '',
-    );
+    setText(find('.notes', page), figure ? [`${daySources(day.reply)}.`, ...figure.gaps].join(' ') : '');
   };
 }
 
@@ -39,11 +38,15 @@ export function createSectionPage(page: HTMLElement, controls: Controls): Compon
   const [figureOf, changed] = [memo(sectionFigure), changeDetector()];
 
   return (scene) => {
-    const { fields, geometry, view } = scene;
+    const { section, view } = scene;
     if (changed(view.section)) ends = [...(view.section ?? [null, null])];
     endFields.forEach((show, end) => show(ends[end]));
-    const figure = fields && view.section && figureOf(fields, geometry, view.section, view);
+    const figure =
+      section && figureOf(section.reply, section.about.ends, withShape(view, section.about.profile));
     showFigure(figure, scene);
-    setText(find('.notes', page), figure ? [BELOW_PEAK, ...figure.gaps].join(' ') : '');
+    setText(
+      find('.notes', page),
+      figure ? [`${section.reply.basis.summary}.`, ...figure.gaps].join(' ') : '',
+    );
   };
 }

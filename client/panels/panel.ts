@@ -14,7 +14,7 @@ const PAGES: Record<Panel, (page: HTMLElement, controls: Controls) => Component>
 };
 
 /** No plot depends on these, so dragging the altitude or the map redraws none. */
-const MAP_ONLY = ['layer', 'altitude', 'camera', 'range', 'hide', 'speed'];
+const MAP_ONLY = ['layer', 'altitude', 'camera', 'range', 'hide', 'speed', 'bbox', 'compare'];
 
 /** The panel beside the map. Only its open page is drawn. */
 export function createPanel(element: HTMLElement, controls: Controls): Component {
@@ -34,7 +34,6 @@ export function createPanel(element: HTMLElement, controls: Controls): Component
     const { panel, place, section, station } = scene.view;
     const relevant = Object.entries(scene.view).filter(([key]) => !MAP_ONLY.includes(key));
     if (viewChanged(...relevant.flat())) plotted = scene.view;
-    element.hidden = panel === null;
     for (const tab of tabs) tab.ariaPressed = String(tab.value === panel);
     for (const { name, page } of pages) page.hidden = name !== panel;
     pages.find(({ name }) => name === panel)?.draw({ ...scene, view: plotted });

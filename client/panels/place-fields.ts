@@ -1,4 +1,4 @@
-import { COVERED_AREA, type Position } from '../../shared/raster/grid.js';
+import { wrapLongitude, type Position } from '../../shared/raster/grid.js';
 import { fill, h, showValue } from '../dom.js';
 
 /** Latitude and longitude fields: the way to an exact place, and to any place without a mouse. */
@@ -7,7 +7,6 @@ export function createPlaceFields(
   name: string,
   typed: (place: Position) => void,
 ): (place: Position | null) => void {
-  const [west, south, east, north] = COVERED_AREA;
   const field = (label: string, min: number, max: number, placeholder: string): HTMLInputElement =>
     h('input', {
       type: 'number',
@@ -18,11 +17,11 @@ export function createPlaceFields(
       ariaLabel: `${name} ${label}`,
       onchange() {
         if (lat.value === '' || lon.value === '' || !lat.reportValidity() || !lon.reportValidity()) return;
-        typed({ lat: lat.valueAsNumber, lon: lon.valueAsNumber });
+        typed({ lat: lat.valueAsNumber, lon: Number(wrapLongitude(lon.valueAsNumber).toFixed(8)) });
       },
     });
-  const lat = field('latitude', south, north, '-33.3');
-  const lon = field('longitude', west, east, '26.5');
+  const lat = field('latitude', -90, 90, '-33.3');
+  const lon = field('longitude', -180, 360, '26.5');
   element.classList.add('row', 'place-fields');
   fill(
     element,

@@ -12,7 +12,7 @@ import { profileFigure, profileRemarks } from '../plots/profile-figure.js';
 import { changeDetector, memo } from '../state/memo.js';
 import type { Component, Controls, Scene } from '../state/scene.js';
 import { MAX_PINS, toggled, type Pin, type View } from '../state/view.js';
-import { BAND_NOTE } from '../text/provenance.js';
+import { bandNote } from '../text/provenance.js';
 import { quantityText } from '../text/quantities.js';
 import { stamp } from '../text/times.js';
 import { paperTimes } from '../time/local-time.js';
@@ -78,8 +78,12 @@ function createShapes(page: HTMLElement, controls: Controls): Component {
     ...boxes.map(({ label }) => label),
   );
   setText(find('.comparison', page), PROFILE_COMPARISON);
+  const paper = find('.beside', page);
 
   return ({ view: { profile, overlay } }) => {
+    paper.hidden = profile === 'epstein';
+    paper.ariaPressed = String(overlay.includes('epstein'));
+    paper.onclick = () => controls.set({ overlay: toggled(overlay, 'epstein') });
     shape.value = profile;
     for (const { name, box, label } of boxes) {
       label.hidden = name === profile;
@@ -101,18 +105,20 @@ export function createProfilePlot(
   );
   const showFigure = createFigureBox(element, controls, csv);
   const figureOf = memo(profileFigure);
-  const comparisonOf = memo((reply: ProfileReply, pins: Scene['pins'], view: View) => {
-    const comparison = compare(reply, pins, view);
-    csv.onclick = () => {
-      const file = new Blob(['\ufeff', profileCsv(comparison, view)], { type: 'text/csv' });
-      save(file, `profile-${stamp(reply.time!)}`, 'csv', reply.sources.simulated);
-    };
-    return comparison;
-  });
+  const comparisonOf = memo(
+    (reply: ProfileReply, overlays: ProfileReply[], pins: Scene['pins'], view: View) => {
+      const comparison = compare(reply, overlays, pins, view.edits);
+      csv.onclick = () => {
+        const file = new Blob(['\ufeff', profileCsv(comparison, view)], { type: 'text/csv' });
+        save(file, `profile-${stamp(reply.time!)}`, 'csv', reply.sources.simulated);
+      };
+      return comparison;
+    },
+  );
 
   return (scene, pins) => {
     const { profile, picture, view } = scene;
-    const comparison = profile && comparisonOf(profile, pins, view);
+    const comparison = profile && comparisonOf(profile, scene.overlays, pins, view);
     const mapAltitude = picture && LAYERS[picture.layer].byAltitude ? picture.altitude : null;
     showFigure(comparison && figureOf(comparison, view, mapAltitude), scene);
     return comparison;
@@ -139,6 +145,9 @@ export function createProfilePage(page: HTMLElement, controls: Controls): Compon
     find('.reset', page).hidden = !edited;
     fill(find('.remarks', page), ...profileRemarks(comparison).map((text) => h('li', {}, text)));
     setText(find('.derived', page), derivedText(comparison));
-    setText(find('.band-note', page), edited ? 'An edited profile has no uncertainty band.' : BAND_NOTE);
+    setText(
+      find('.band-note', page),
+      edited ? 'An edited profile has no uncertainty band.' : bandNote(comparison.solved.profile),
+    );
   };
 }

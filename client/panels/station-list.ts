@@ -4,7 +4,7 @@ import { fill, h, setText } from '../dom.js';
 import { stationSymbol, symbolElement } from '../map/station-symbol.js';
 import { changeDetector } from '../state/memo.js';
 import type { Controls, Scene, StationFeature } from '../state/scene.js';
-import { isLeftOut, openStation, positionOf, switchStation } from '../state/selection.js';
+import { isHeard, isLeftOut, openStation, positionOf, switchStation } from '../state/selection.js';
 import { toggled } from '../state/view.js';
 
 function plain(text: string): string {
@@ -18,9 +18,12 @@ function matches({ properties: { code, name } }: StationFeature, search: string)
 /** Those on the map that were heard, then the rest on the map, then others; ionosondes first, then by code. */
 function listOrder(stations: StationFeature[], area: Bbox): string[] {
   const rank = (station: StationFeature): number => {
-    const { state, kind, observed } = station.properties;
-    const heard = state !== 'silent' && observed !== null;
-    return 4 * Number(!contains(area, positionOf(station))) + 2 * Number(!heard) + Number(kind === 'gnss');
+    const { kind } = station.properties;
+    return (
+      4 * Number(!contains(area, positionOf(station))) +
+      2 * Number(!isHeard(station)) +
+      Number(kind === 'gnss')
+    );
   };
   return stations
     .toSorted((a, b) => rank(a) - rank(b) || a.properties.code.localeCompare(b.properties.code))

@@ -15,6 +15,8 @@ const NO_PINS: Scene['pins'] = [];
 function stateText(station: StationFeature): string {
   const { code, kind, state, reason, observed } = station.properties;
   const nearest = state === 'stale' && observed ? ` Nearest observation: ${momentText(observed)}.` : '';
+  if (state === 'idle' && !reason)
+    return `${code} has a sound reading, which does not weigh on this layer here.`;
   const why = reason ? `: ${reason.replace(/\.$/, '')}` : '';
   return `${code} (${KIND_LABELS[kind]}, ${placeText(positionOf(station))}) is ${state}${why}.${nearest}`;
 }

@@ -1,10 +1,10 @@
 import { create, range as series, scaleLinear } from 'd3';
-import { colourAt } from '../map/colour-scale.js';
-import type { Palette, Range } from '../state/view.js';
+import { colourAt, type Ramp } from '../map/colour-scale.js';
+import type { Range } from '../state/view.js';
 
 export interface ColourScale {
   range: Range;
-  palette: Palette;
+  palette: Ramp;
   /** Labels count in units of ten to this power. */
   exponent: number;
   /** Of the data. Where it passes the range, the bar ends in a point. */

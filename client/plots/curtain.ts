@@ -13,12 +13,12 @@ import type { AxisSpec, Scale, Svg } from './frame.js';
 
 const ROWS = 160;
 /** The colours span at most this many decades below the greatest density. */
-const DECADES = 4;
+const DECADES = 3.5;
 
 /** Evenly spaced profiles from one end of the x axis to the other; null where there are no inputs. */
 export type Columns = (ProfileInputs | null)[];
 
-/** log10 Ne, row by row from the top; NaN below the peak and where there is no solution. */
+/** log10 Ne, row by row from the top; NaN where the shape gives none. */
 function logDensities(columns: Columns, altitudes: number[], { profile }: View): Float32Array {
   const values = new Float32Array(columns.length * altitudes.length).fill(NaN);
   columns.forEach((inputs, column) => {
@@ -30,14 +30,28 @@ function logDensities(columns: Columns, altitudes: number[], { profile }: View):
   return values;
 }
 
-/** Why some columns are blank. */
+/** Why some of the plot is blank. */
 export function gapNotes(columns: Columns, { profile }: View): string[] {
   const reasons = columns.map((inputs) => {
-    if (!inputs) return 'Outside the mapped area';
+    if (!inputs) return 'There are no inputs';
     const { status } = reconstruct(inputs, { profile, altitudes: [] });
     return status === 'ok' ? '' : STATUS_TEXT[status];
   });
-  return [...new Set(reasons)].filter(Boolean).map((reason) => `Blank columns: ${reason}.`);
+  return [
+    ...(profile === 'best' ? [] : ['Nothing is drawn below the F2 peak, where this shape does not apply.']),
+    ...[...new Set(reasons)].filter(Boolean).map((reason) => `Blank columns: ${reason}.`),
+  ];
+}
+
+/** White with a dark edge, which reads on any colour. */
+function haloed(text: ReturnType<typeof addText>): void {
+  text
+    .attr('fill', '#fff')
+    .attr('stroke', '#10151c')
+    .attr('stroke-width', 2.5)
+    .attr('stroke-linejoin', 'round')
+    .attr('paint-order', 'stroke')
+    .attr('font-weight', 600);
 }
 
 function addHeights(layer: Svg, columns: Columns, across: (column: number) => number, y: Scale): void {
@@ -54,13 +68,13 @@ function addHeights(layer: Svg, columns: Columns, across: (column: number) => nu
     addLine(layer, trace, { colour: '#fff', width: 1.6, dash }).attr('data-curve', name);
     const column = columns.findIndex((inputs, i) => inputs && i >= columns.length / 12);
     if (column < 0) continue;
-    addText(layer, name, across(column), Math.max(MARGIN.top + 14, y(columns[column]![key]) - 7), 'middle')
-      .attr('fill', '#fff')
-      .attr('stroke', '#10151c')
-      .attr('stroke-width', 2.5)
-      .attr('stroke-linejoin', 'round')
-      .attr('paint-order', 'stroke')
-      .attr('font-weight', 600);
+    addText(
+      layer,
+      name,
+      across(column),
+      Math.max(MARGIN.top + 14, y(columns[column]![key]) - 7),
+      'middle',
+    ).call(haloed);
   }
 }
 
@@ -124,10 +138,10 @@ export function drawCurtain(svg: Svg, columns: Columns, xAxis: AxisSpec, view: V
     const row = Math.floor((py - MARGIN.top) / cellHeight);
     const value = values[row * columns.length + Math.round((px - left) / cellWidth)];
     if (event.type === 'pointerleave' || px < left || px > right || !Number.isFinite(value)) return;
-    const text = `${quantityText(10 ** value, 'm^-3', 3)} at ${Math.round(altitudes[row])} km`;
+    const text = `${quantityText(10 ** value, 'm^-3', 2)} at ${Math.round(altitudes[row])} km`;
     addText(svg, text, right - 4, bottom - 5, 'end')
       .attr('class', 'probe')
-      .attr('font-weight', 600);
+      .call(haloed);
   });
   return barTop + BAR_HEIGHT;
 }

@@ -2,6 +2,7 @@ import { axisBottom, axisLeft, create, range, scaleLinear, scaleLog } from 'd3';
 import type { Axis, NumberValue, ScaleContinuousNumeric, Selection } from 'd3';
 import { HOUR } from '../../shared/time.js';
 import { FONT } from '../map/theme.js';
+import { ALTITUDE_LIMITS } from '../state/view.js';
 
 export type Svg = Selection<SVGSVGElement, undefined, null, undefined>;
 export type Scale = ScaleContinuousNumeric<number, number>;
@@ -103,9 +104,10 @@ export function addAxes(svg: Svg, x: AxisSpec, y: AxisSpec, grid: boolean = true
 
 /** Up to the plasmasphere the axis is logarithmic, or the F region would be a sliver. */
 export function altitudeAxis(top: number, bottomPixel: number): AxisSpec {
+  const [bottom] = ALTITUDE_LIMITS;
   const pixels = [bottomPixel, MARGIN.top];
-  const scale = top > 2000 ? scaleLog([150, top], pixels) : scaleLinear([100, top], pixels);
-  const ticks = top > 2000 ? [200, 300, 500, 1000, 2000, 3000, 5000, 10_000, 20_000] : scale.ticks(8);
+  const scale = top > 2000 ? scaleLog([bottom, top], pixels) : scaleLinear([bottom, top], pixels);
+  const ticks = top > 2000 ? [100, 200, 300, 500, 1000, 2000, 3000, 5000, 10_000, 20_000] : scale.ticks(8);
   return { scale, label: 'Altitude (km)', ticks: ticks.filter((tick) => tick <= top), text: String };
 }
 

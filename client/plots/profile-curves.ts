@@ -3,11 +3,12 @@ import { nmF2FromFoF2 } from '../../shared/reconstruction/peak.js';
 import { PROFILE_LABELS } from '../../shared/reconstruction/profiles/index.js';
 import { PROFILE_NAMES, type ProfileName } from '../../shared/reconstruction/profiles/shape.js';
 import { reconstruct } from '../../shared/reconstruction/reconstruct.js';
-import { startOfDay } from '../../shared/time.js';
+import { formatDate, startOfDay } from '../../shared/time.js';
 import { PIN_COLOURS, PLOT_COLOURS } from '../map/theme.js';
-import type { Edits, Pin, View } from '../state/view.js';
+import type { Edits, Pin } from '../state/view.js';
 import { placeText } from '../text/quantities.js';
-import { clockText, momentText } from '../text/times.js';
+import { localTimeText, momentText } from '../text/times.js';
+import { solarOffset } from '../time/local-time.js';
 import type { Pen } from './frame.js';
 
 export interface Curve {
@@ -15,6 +16,11 @@ export interface Curve {
   pen: Pen;
   altitudes: number[];
   ne: Densities;
+}
+
+interface Solved {
+  reply: ProfileReply;
+  solved: SolvedProfile;
 }
 
 /** A profile with all that it is compared with. */
@@ -25,13 +31,14 @@ export interface Comparison {
   edits: Edits;
   /** The profile itself is first. */
   curves: Curve[];
-  overlays: SolvedProfile[];
-  pins: { reply: ProfileReply; solved: SolvedProfile }[];
+  /** Each from its own reply's inputs, with the same edits. */
+  overlays: Solved[];
+  pins: Solved[];
 }
 
 const INK = 'currentColor';
-const SHAPE_DASHES = ['9 3', '9 3 2 3', '5 2', '12 3 2 3 2 3'];
-const SHAPE_COLOURS = ['#8b7bd8', '#9a8b2e', '#cc79a7', '#d55e00'];
+const SHAPE_DASHES = ['9 3', '9 3 2 3', '5 2', '12 3 2 3 2 3', '14 3'];
+const SHAPE_COLOURS = ['#8b7bd8', '#9a8b2e', '#cc79a7', '#9c6b53', '#7d8a97'];
 
 function editedInputs(inputs: ProfileInputs, edits: Edits): ProfileInputs {
   const edited = { ...inputs, ...edits };
@@ -55,12 +62,17 @@ function pinOf({ time, lat, lon }: ProfileReply): Pin {
   return { time: Date.parse(time!), lat: lat!, lon: lon! };
 }
 
-/** What tells a pin from the profile. It is in UT, as the clock and the timeline are, wherever it stands. */
+/** What tells a pin from the profile, in the pin's own local time as in the paper's Fig. 4. */
 export function pinLabel(pin: Pin, main: Pin): string {
   const elsewhere = pin.lat !== main.lat || pin.lon !== main.lon;
-  const sameDay = startOfDay(pin.time) === startOfDay(main.time);
-  const when = sameDay ? `${clockText(pin.time)} UT` : momentText(pin.time);
-  return elsewhere ? `${placeText(pin, 1)}, ${when}` : when;
+  const otherDay = startOfDay(pin.time) !== startOfDay(main.time);
+  return [
+    elsewhere && `${placeText(pin, 1)},`,
+    otherDay && formatDate(pin.time + solarOffset(pin.lon)),
+    localTimeText(pin.time, pin.lon),
+  ]
+    .filter(Boolean)
+    .join(' ');
 }
 
 function curve(label: string, pen: Pen, { altitudes, ne }: Pick<Curve, 'altitudes' | 'ne'>): Curve {
@@ -96,25 +108,34 @@ function referenceCurves({ altitudes, climatology, sounding, sources }: ProfileR
 /** With pins the ions and the references give way, so that the pinned profiles can be told apart. */
 export function compare(
   reply: ProfileReply,
+  overlaid: ProfileReply[],
   pinned: (ProfileReply | null)[],
-  { profile, overlay, edits }: Pick<View, 'profile' | 'overlay' | 'edits'>,
+  edits: Edits,
 ): Comparison {
+  const { profile } = reply;
   const edited = isEdited(edits);
   const inputs = editedInputs(reply.inputs, edits);
   // A typed value has no known uncertainty, so an edited profile has no band.
   const solved = reconstruct(inputs, { profile, sigma: edited ? undefined : reply.sigma });
-  const overlays = overlay
-    .filter((name) => name !== profile)
-    .map((name) => reconstruct(inputs, { profile: name }));
+  const overlays = overlaid.map((other) => ({
+    reply: other,
+    solved: reconstruct(editedInputs(other.inputs, edits), { profile: other.profile }),
+  }));
   const pins = pinned.flatMap((pin, index) =>
-    pin ? [{ reply: pin, index, solved: reconstruct(pin.inputs, { profile, sigma: pin.sigma }) }] : [],
+    pin
+      ? [{ reply: pin, index, solved: reconstruct(pin.inputs, { profile: pin.profile, sigma: pin.sigma }) }]
+      : [],
   );
   const shapePen = (name: ProfileName): Pen => {
     const index = PROFILE_NAMES.indexOf(name);
     return { colour: SHAPE_COLOURS[index], dash: SHAPE_DASHES[index], width: 1.8 };
   };
   const unsolved = ({ solution }: SolvedProfile): string => (solution ? '' : ' (no solution)');
-  const { altitudes, oxygen, hydrogen } = solved;
+  const { altitudes } = solved;
+  // The two ions are a picture of the topside: under the peak, molecular ions take over.
+  const [oxygen, hydrogen] = [solved.oxygen, solved.hydrogen].map((ion) =>
+    ion.map((density, i) => (altitudes[i] >= solved.inputs.hmF2 ? density : null)),
+  );
   const name = `Ne, ${PROFILE_LABELS[profile]}${edited ? ', edited inputs' : ''}`;
   const curves = [
     curve(name + unsolved(solved), { colour: INK, width: 2.2 }, solved),
@@ -134,7 +155,7 @@ export function compare(
           solved.solution && curve('H⁺', { colour: PLOT_COLOURS.hydrogen }, { altitudes, ne: hydrogen }),
           ...referenceCurves(reply),
         ]),
-    ...overlays.map((other) =>
+    ...overlays.map(({ solved: other }) =>
       curve(PROFILE_LABELS[other.profile] + unsolved(other), shapePen(other.profile), other),
     ),
   ];

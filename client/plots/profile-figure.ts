@@ -1,11 +1,12 @@
 import { area, line, max, min, pointer, range, scaleLog } from 'd3';
 import type { SolvedProfile } from '../../shared/api.js';
+import { PROFILE_LABELS } from '../../shared/reconstruction/profiles/index.js';
 import { reconstruct } from '../../shared/reconstruction/reconstruct.js';
 import { STATUS_TEXT } from '../../shared/reconstruction/status.js';
 import { PICKED } from '../map/theme.js';
 import type { View } from '../state/view.js';
-import { BAND_NOTE, cautions, provenanceLines } from '../text/provenance.js';
-import { powerOfTen, quantityText } from '../text/quantities.js';
+import { bandNote, cautions, provenanceLines } from '../text/provenance.js';
+import { estimateText, powerOfTen } from '../text/quantities.js';
 import { localTimeText, stamp } from '../text/times.js';
 import {
   addAxes,
@@ -25,8 +26,11 @@ const BAND_OPACITY = 0.11;
 
 /** Whole decades that hold every reconstructed profile up to the top of the plot. */
 function decades({ solved, overlays, pins, curves, reply }: Comparison, top: number): [number, number] {
-  const profiles = [solved, ...overlays, ...pins.map((pin) => pin.solved)];
-  const densities = profiles.flatMap(({ altitudes, ne }) => ne.filter((_, i) => altitudes[i] <= top));
+  const profiles = [solved, ...[...overlays, ...pins].map((other) => other.solved)];
+  // The foot of the bottomside falls away by decades at night, and would squeeze the rest.
+  const densities = profiles.flatMap(({ altitudes, ne, inputs }) =>
+    ne.filter((_, i) => altitudes[i] >= inputs.hmF2 && altitudes[i] <= top),
+  );
   const highest =
     max(
       curves.flatMap(({ ne }) => ne),
@@ -62,20 +66,22 @@ function addLevels(layer: Svg, x: Scale, y: Scale, { inputs, altitudes, ne }: So
       opacity: 0.5,
     });
     const [at, anchor] = name === 'UTH' ? [right - 3, 'end'] : [left + 6, 'start'];
-    // No curve but the bottomside passes under the peak.
-    const under = name === 'hmF2' || y(altitude) < MARGIN.top + 16;
+    const under = y(altitude) < MARGIN.top + 16;
     addText(layer, `${name} ${Math.round(altitude)} km`, at, y(altitude) + (under ? 13 : -5), anchor);
     if (density) layer.append('circle').attr('cx', x(density)).attr('cy', y(altitude)).attr('r', 3.5);
   }
 }
 
-function addProbe(svg: Svg, x: Scale, y: Scale, { inputs, profile }: SolvedProfile): void {
+function addProbe(svg: Svg, x: Scale, y: Scale, { inputs, profile, sigma }: SolvedProfile): void {
   svg.on('pointermove pointerleave', (event: PointerEvent) => {
     svg.selectAll('.probe').remove();
     const altitude = Math.round(y.invert(pointer(event)[1]) / 10) * 10;
-    const [density] = reconstruct(inputs, { profile, altitudes: [altitude] }).ne;
+    const {
+      ne: [density],
+      neSigma,
+    } = reconstruct(inputs, { profile, sigma, altitudes: [altitude] });
     if (event.type === 'pointerleave' || !density || altitude > y.domain()[1]) return;
-    const text = `${quantityText(density, 'm^-3', 3)} at ${altitude} km`;
+    const text = `${estimateText(density, neSigma[0] ?? NaN, 'm^-3')} at ${altitude} km`;
     addText(svg, text, x.range()[1] - 3, MARGIN.top + 28, 'end')
       .attr('class', 'probe')
       .attr('font-weight', 600);
@@ -89,13 +95,16 @@ function editsText({ edits }: Comparison): string[] {
 }
 
 /** Why there is no profile, and what to doubt in one. */
-export function profileRemarks({ solved, reply }: Comparison): string[] {
+export function profileRemarks({ solved, reply, overlays }: Comparison): string[] {
   // The reply's warnings about its own solution do not hold for edited inputs.
   const superseded = reconstruct(reply.inputs, { profile: reply.profile, altitudes: [] }).warnings;
   return [
     ...(solved.solution ? [] : [`No profile. ${STATUS_TEXT[solved.status]}.`]),
     ...cautions(reply).filter((warning) => !superseded.includes(warning)),
     ...solved.warnings,
+    ...overlays.flatMap(({ solved: other }) =>
+      other.warnings.map((warning) => `${PROFILE_LABELS[other.profile]}: ${warning}`),
+    ),
   ];
 }
 
@@ -111,7 +120,7 @@ export function profileFigure(comparison: Comparison, view: View, mapAltitude: n
       ...editsText(comparison),
       ...provenanceLines({ ...reply, warnings: profileRemarks(comparison) }, view),
       ...pins.map((pin) => `Pinned ${whereAndWhen(pin.reply)}: ${pin.reply.basis.summary}`),
-      ...(hasBand ? [BAND_NOTE] : []),
+      ...(hasBand ? [bandNote(solved.profile)] : []),
     ],
     draw(width): SVGSVGElement {
       const bottom = Math.min(420, Math.max(270, width * 0.68));
@@ -141,8 +150,12 @@ export function profileFigure(comparison: Comparison, view: View, mapAltitude: n
         addLine(layer, `M${points.join('L')}`, slice.pen).attr('data-curve', slice.label);
       }
       const band = { label: '±1σ', pen: { colour: 'currentColor', width: 9, opacity: BAND_OPACITY } };
-      const key = [curves[0], ...(hasBand ? [band] : []), ...curves.slice(1)];
-      if (mapAltitude !== null) key.push(slice);
+      const key = [
+        curves[0],
+        ...(hasBand ? [band] : []),
+        ...curves.slice(1),
+        ...(mapAltitude === null ? [] : [slice]),
+      ];
       return finish(svg, addKey(svg, key, bottom + MARGIN.bottom + 4));
     },
   };

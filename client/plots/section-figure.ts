@@ -1,6 +1,5 @@
 import { scaleLinear } from 'd3';
 import type { FieldsReply } from '../../shared/api.js';
-import { contains, type GridGeometry } from '../../shared/raster/grid.js';
 import { sampleLattice } from '../../shared/raster/lattice.js';
 import { inputsFromFields } from '../../shared/raster/profile-inputs.js';
 import type { Line, View } from '../state/view.js';
@@ -14,20 +13,9 @@ import { sectionPath } from './section-path.js';
 const COLUMNS = 81;
 
 /** Ne in the vertical plane over a great circle. */
-export function sectionFigure(
-  fields: FieldsReply,
-  geometry: GridGeometry,
-  ends: Line,
-  view: View,
-): Figure & { gaps: string[] } {
+export function sectionFigure(fields: FieldsReply, ends: Line, view: View): Figure & { gaps: string[] } {
   const { places, length } = sectionPath(ends, COLUMNS);
-  const [west, south, east, north] = geometry.bbox;
-  const rounding = 1e-6;
-  const columns = places.map((place) =>
-    contains([west - rounding, south - rounding, east + rounding, north + rounding], place)
-      ? inputsFromFields(sampleLattice(fields.lattice, place)).inputs
-      : null,
-  );
+  const columns = places.map((place) => inputsFromFields(sampleLattice(fields.lattice, place)).inputs);
   const title = `${placeText(ends[0], 1)} to ${placeText(ends[1], 1)}, ${momentText(fields.time)}`;
   const gaps = gapNotes(columns, view);
   return {

@@ -1,15 +1,31 @@
-import { bearing, destination, distance } from '@turf/turf';
-import { range } from 'd3';
-import type { Position } from '../../shared/raster/grid.js';
+import { geoDistance, geoInterpolate, range } from 'd3';
+import type { Bbox, Position } from '../../shared/raster/grid.js';
+import { unwrapped } from '../map/projection.js';
 import type { Line } from '../state/view.js';
 
+/** km. */
+const EARTH_RADIUS = 6371;
+
 /** Evenly spaced places on the great circle between two ends, and its length in km. */
-export function sectionPath([from, to]: Line, count: number): { places: Position[]; length: number } {
-  const [start, end] = [from, to].map(({ lat, lon }) => [lon, lat]);
-  const [length, heading] = [distance(start, end), bearing(start, end)];
+export function sectionPath(ends: Line, count: number): { places: Position[]; length: number } {
+  const [start, end] = ends.map(({ lat, lon }): [number, number] => [lon, lat]);
+  const along = geoInterpolate(start, end);
   const places = range(count).map((i) => {
-    const [lon, lat] = destination(start, (length * i) / (count - 1), heading).geometry.coordinates;
+    const [lon, lat] = along(i / (count - 1));
     return { lat, lon };
   });
-  return { places, length };
+  return { places, length: geoDistance(start, end) * EARTH_RADIUS };
+}
+
+/** The area that holds a section, with a little to spare. */
+export function sectionArea(ends: Line): Bbox {
+  const places = unwrapped(sectionPath(ends, 161).places);
+  const [lons, lats] = [places.map(({ lon }) => lon), places.map(({ lat }) => lat)];
+  const spare = 0.1;
+  return [
+    Math.min(...lons) - spare,
+    Math.min(...lats) - spare,
+    Math.max(...lons) + spare,
+    Math.max(...lats) + spare,
+  ];
 }

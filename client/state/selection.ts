@@ -1,5 +1,6 @@
-import { booleanPointInPolygon, polygon } from '@turf/turf';
-import { COVERED_AREA, contains, type Position } from '../../shared/raster/grid.js';
+import { polygonContains } from 'd3';
+import { longitudeNear, type Position } from '../../shared/raster/grid.js';
+import { unwrapped } from '../map/projection.js';
 import type { StationFeature } from './scene.js';
 import type { View } from './view.js';
 
@@ -7,21 +8,29 @@ export function positionOf({ geometry }: StationFeature): Position {
   return { lat: geometry.coordinates[1], lon: geometry.coordinates[0] };
 }
 
-/** The change that shows a station's day and, where the model covers its place, its profile. */
+/** The change that shows a station's profile and its day. */
 export function openStation(station: StationFeature): Partial<View> {
-  const place = positionOf(station);
-  return {
-    panel: 'stations',
-    station: station.properties.code,
-    place: contains(COVERED_AREA, place) ? place : null,
-  };
+  return { panel: 'stations', station: station.properties.code, place: positionOf(station) };
+}
+
+/** Whether a station has a reading near the map's time, be it used or not. */
+export function isHeard({ properties: { state, observed } }: StationFeature): boolean {
+  return state !== 'silent' && observed !== null;
 }
 
 /** The codes of the stations inside the polygon with these corners. */
 export function stationsWithin(stations: StationFeature[], corners: Position[]): string[] {
-  const area = polygon([[...corners, corners[0]].map(({ lat, lon }) => [lon, lat])]);
+  const polygon = unwrapped(corners).map(({ lat, lon }): [number, number] => [lon, lat]);
+  const lons = polygon.map(([lon]) => lon);
+  const middle = (Math.min(...lons) + Math.max(...lons)) / 2;
   return stations
-    .filter(({ geometry }) => booleanPointInPolygon(geometry.coordinates, area))
+    .filter(
+      ({
+        geometry: {
+          coordinates: [lon, lat],
+        },
+      }) => polygonContains(polygon, [longitudeNear(lon, middle), lat]),
+    )
     .map(({ properties }) => properties.code);
 }
 

@@ -1,7 +1,9 @@
-import { INTERPOLATIONS } from '../../shared/api.js';
-import { COVERED_AREA, contains, gridGeometry, type Bbox, type Position } from '../../shared/raster/grid.js';
+import { COMPARISONS, INTERPOLATIONS } from '../../shared/api.js';
+import { parseBbox } from '../../shared/number-lists.js';
+import { gridGeometry, wrapLongitude, type Bbox, type Position } from '../../shared/raster/grid.js';
 import { LAYER_NAMES } from '../../shared/raster/layers.js';
 import { PROFILE_NAMES } from '../../shared/reconstruction/profiles/shape.js';
+import { stationCode } from '../../shared/station-code.js';
 import { formatTime, parseTime } from '../../shared/time.js';
 import {
   ALTITUDE_LIMITS,
@@ -17,6 +19,7 @@ import {
   type Pin,
   type View,
 } from './view.js';
+import { ZOOM_LIMITS } from './viewport.js';
 
 /** `read` throws on text that it cannot use. */
 interface Codec<T> {
@@ -58,18 +61,19 @@ function between(least: number, most: number): Codec<number> {
 
 function listOf<T extends {}>(item: Codec<T>, separator: string = ',', most: number = Infinity): Codec<T[]> {
   return {
-    read: (text) => [...new Set(text.split(separator).filter(Boolean))].slice(0, most).map(item.read),
+    read: (text) =>
+      [...new Set(text.split(separator).filter((part) => part.trim()))].slice(0, most).map(item.read),
     write: (values) => values.map(item.write).join(separator),
   };
 }
 
-const code: Codec<string> = { read: (text) => text.toUpperCase(), write: String };
+const code: Codec<string> = { read: stationCode, write: String };
 
 const position: Codec<Position> = {
   read(text): Position {
     const [lat, lon] = numbers(text, 2);
-    demand(contains(COVERED_AREA, { lat, lon }));
-    return { lat, lon };
+    demand(Math.abs(lat) <= 90 && lon >= -180 && lon <= 360);
+    return { lat, lon: Number(wrapLongitude(lon).toFixed(8)) };
   },
   write: ({ lat, lon }) => `${lat},${lon}`,
 };
@@ -89,23 +93,24 @@ const CODECS: { [Key in keyof View]: Codec<View[Key]> } = {
   layer: oneOf(LAYER_NAMES),
   altitude: between(...ALTITUDE_LIMITS),
   profile: oneOf(PROFILE_NAMES),
+  compare: oneOf(COMPARISONS),
   interpolation: oneOf(INTERPOLATIONS),
   f107: between(1, 1000),
   stations: listOf(code),
   exclude: listOf(code),
   bbox: {
     read(text): Bbox {
-      const [west, south, east, north] = numbers(text, 4);
-      gridGeometry([west, south, east, north], 0.1);
-      return [west, south, east, north];
+      const bbox = parseBbox(text);
+      gridGeometry(bbox, 0.25);
+      return bbox;
     },
     write: String,
   },
   camera: {
     read(text): View['camera'] {
       const [lat, lon, zoom] = numbers(text, 3);
-      demand(Math.abs(lat) < 85 && Math.abs(lon) <= 180);
-      return { lat, lon, zoom };
+      demand(Math.abs(lat) <= 90 && Math.abs(lon) <= 180);
+      return { lat, lon, zoom: Math.max(ZOOM_LIMITS[0], Math.min(ZOOM_LIMITS[1], zoom)) };
     },
     write: ({ lat, lon, zoom }) => `${lat},${lon},${zoom}`,
   },

@@ -1,11 +1,22 @@
 import type { Provenance } from '../../shared/api.js';
 import { PROFILE_LABELS } from '../../shared/reconstruction/profiles/index.js';
+import type { ProfileName } from '../../shared/reconstruction/profiles/shape.js';
 import type { View } from '../state/view.js';
 
 export const SIMULATED = 'SIMULATED DATA: not measurements';
-export const SIGMA_LIMIT = 'It is propagated from the inputs, and leaves out the error of the shape itself.';
+/** The Kp from which a time counts as a storm. */
+export const STORM_KP = 5;
 
-export const BAND_NOTE = `The band is Ne ± one standard deviation, the value of the uncertainty layer. ${SIGMA_LIMIT}`;
+/** What the standard deviation of Ne includes. */
+export function sigmaNote(profile: ProfileName): string {
+  return profile === 'best'
+    ? 'It includes the error of the shape itself, scaled on measurements.'
+    : 'It is propagated from the inputs, and leaves out the error of the shape itself.';
+}
+
+export function bandNote(profile: ProfileName): string {
+  return `The band is Ne ± one standard deviation, the value of the uncertainty layer. ${sigmaNote(profile)}`;
+}
 
 /** A reply's warnings, less the one that says it is simulated, which has a label of its own. */
 export function cautions({ warnings }: Pick<Provenance, 'warnings'>): string[] {
@@ -27,12 +38,12 @@ export function choicesText({ profile, interpolation, f107, stations, exclude }:
 
 /** The lines that go under anything exported. */
 export function provenanceLines(
-  { sources, basis, warnings }: Omit<Provenance, 'time'>,
+  { sources, basis, warnings, kp }: Omit<Provenance, 'time'>,
   view: View,
 ): string[] {
   return [
     ...(sources.simulated ? [SIMULATED] : []),
-    basis.summary,
+    kp === null ? basis.summary : `${basis.summary}; Kp ${kp.toFixed(1)}`,
     choicesText(view),
     ...cautions({ warnings }),
   ];

@@ -25,21 +25,47 @@ export function quantityText(value: number, unit: string, digits?: number): stri
   return `${numberText(value, digits)} ${unitText(unit)}`.trim();
 }
 
+/**
+ * `1080 ± 220 km` or `(1.05 ± 0.25) × 10¹¹ m⁻³`. The sigma has two digits up to 35 and one from there, and the
+ * value ends at the same place, but keeps one digit at least. With no sigma it has two.
+ */
+export function estimateText(value: number, sigma: number, unit: string): string {
+  if (!(sigma > 0 && Number.isFinite(sigma))) return quantityText(value, unit, 2);
+  const leading = (number: number): number => Math.floor(Math.log10(Math.abs(number)));
+  const ofSigma = leading(sigma) - Number(sigma / 10 ** leading(sigma) < 3.55);
+  // A departure of nearly nothing is as well told by a zero.
+  const last = unit === '%' || value === 0 ? ofSigma : Math.min(ofSigma, leading(value));
+  const first = leading(Math.max(Math.abs(value), sigma));
+  const exponent = first > 4 || first < -3 ? first : 0;
+  const written = (number: number, place: number): string =>
+    format(`.${Math.max(0, exponent - place)}f`)(Math.round(number / 10 ** place) * 10 ** (place - exponent));
+  const pair = `${unit === '%' && value >= 10 ** last / 2 ? '+' : ''}${written(value, last)} ± ${written(sigma, ofSigma)}`;
+  return `${exponent === 0 ? pair : `(${pair}) × ${powerOfTen(exponent)}`} ${unitText(unit)}`.trim();
+}
+
 export function latitudeText(lat: number, decimals: number = 2): string {
-  return `${Math.abs(lat).toFixed(decimals)}°${lat < 0 ? 'S' : 'N'}`;
+  return `${Math.abs(lat).toFixed(decimals)}°${lat < 0 ? 'S' : lat > 0 ? 'N' : ''}`;
 }
 
 export function longitudeText(lon: number, decimals: number = 2): string {
-  return `${Math.abs(lon).toFixed(decimals)}°${lon < 0 ? 'W' : 'E'}`;
+  return `${Math.abs(lon).toFixed(decimals)}°${lon % 180 === 0 ? '' : lon < 0 ? 'W' : 'E'}`;
 }
 
 export function placeText({ lat, lon }: Position, decimals?: number): string {
   return `${latitudeText(lat, decimals)} ${longitudeText(lon, decimals)}`;
 }
 
-export function layerTitle(layer: LayerName, altitude: number): string {
+export function layerTitle({
+  layer,
+  altitude,
+  compare,
+}: {
+  layer: LayerName;
+  altitude: number;
+  compare: boolean;
+}): string {
   const { label, byAltitude } = LAYERS[layer];
-  return byAltitude ? `${label} at ${altitude} km` : label;
+  return `${label}${byAltitude ? ` at ${altitude} km` : ''}${compare ? ' vs climatology' : ''}`;
 }
 
 export function countText(count: number, noun: string): string {

@@ -1,5 +1,5 @@
 import { range, utcFormat } from 'd3';
-import { DAY, startOfDay } from '../../shared/time.js';
+import { DAY, formatDate, startOfDay } from '../../shared/time.js';
 import { button, fill, find, h, options } from '../dom.js';
 import type { Component, Controls, Scene } from '../state/scene.js';
 import { nearestData, newestTime, periodsOn, SOURCE_LABELS } from './coverage.js';
@@ -35,7 +35,8 @@ export function createCalendar(element: HTMLElement, controls: Controls): Compon
   function dayButton(day: number): HTMLButtonElement {
     const sources = [...new Set(periodsOn(scene.times, day).map(({ kind }) => SOURCE_LABELS[kind]))];
     const date = utcFormat('%-d %B %Y')(new Date(day));
-    const label = `${date}: ${sources.join(', ') || 'no data'}`;
+    const simulated = formatDate(day) === scene.times.simulatedDay;
+    const label = `${date}: ${simulated ? 'simulated ' : ''}${sources.join(', ') || 'no data'}`;
     return button(String(new Date(day).getUTCDate()), () => goToDay(day), {
       className: sources.length > 0 ? 'has-data' : '',
       ariaLabel: label,

@@ -1,4 +1,4 @@
-import { SOURCE_KINDS, type SourceKind, type TimesReply } from '../../shared/api.js';
+import { SOURCE_KINDS, type Provenance, type SourceKind, type TimesReply } from '../../shared/api.js';
 import { DAY, HOUR, MINUTE, startOfDay } from '../../shared/time.js';
 import { memo } from '../state/memo.js';
 
@@ -30,6 +30,35 @@ export function periodsOn(times: TimesReply, day: number): Period[] {
   return periodsOf(times)
     .filter((period) => period.from < day + DAY && lastMoment(period) >= day)
     .map(({ kind, from, to }) => ({ kind, from: Math.max(from, day), to: Math.min(to, day + DAY) }));
+}
+
+/** The parts of a UT day in which TEC is a prediction, or is carried on from an earlier map. */
+export function forecastsOn({ forecast }: TimesReply, day: number): Omit<Period, 'kind'>[] {
+  return forecast
+    .map(({ from, to }) => ({
+      from: Math.max(Date.parse(from), day),
+      to: Math.min(Date.parse(to), day + DAY),
+    }))
+    .filter(({ from, to }) => from < to);
+}
+
+export function isForecast(times: TimesReply, { time, forecast, sources }: Provenance): boolean {
+  const moment = Date.parse(time);
+  const predicted = times.forecast.some(
+    ({ from, to }) => moment > Date.parse(from) && moment <= Date.parse(to),
+  );
+  return forecast !== null || (predicted && sources.tec === 'ionex');
+}
+
+/** The end of a source's data, less any prediction that they end in. */
+export function lastMeasured(times: TimesReply, kind: SourceKind): number | null {
+  for (const period of times.periods[kind].toReversed()) {
+    const [from, to] = [period.from, period.to].map(Date.parse);
+    const forecast = times.forecast.find((span) => Date.parse(span.from) < to && Date.parse(span.to) >= to);
+    if (kind !== 'ionex' || !forecast) return to;
+    if (Date.parse(forecast.from) > from) return Date.parse(forecast.from);
+  }
+  return null;
 }
 
 /** With no data at all, the present quarter of an hour. */

@@ -1,5 +1,5 @@
 import type { Replies } from '../data/replies.js';
-import { daySampleAddresses, frameAddresses } from '../data/scene-loader.js';
+import { frameAddresses } from '../data/scene-loader.js';
 import type { Component, Controls, Scene } from '../state/scene.js';
 import { nextFrame } from './coverage.js';
 
@@ -8,10 +8,9 @@ export function createPlayback(replies: Replies, controls: Controls): Component 
   let due = 0;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
-  function advance({ view, times, time }: Scene, firstDay: number): void {
+  function advance({ view, times, time, geometry }: Scene, firstDay: number): void {
     const next = nextFrame(times, time, view.every, firstDay);
-    const needed = [...frameAddresses(view, next), ...daySampleAddresses(view, firstDay)];
-    if (!needed.every((url) => replies.has(url))) return;
+    if (!frameAddresses(view, next, geometry).every((url) => replies.has(url))) return;
     const interval = 1000 / view.speed;
     // A frame that was a little late is made up for; a pause is not.
     const late = performance.now() - due;
@@ -24,6 +23,6 @@ export function createPlayback(replies: Replies, controls: Controls): Component 
     const { playing } = scene.activity;
     if (playing === null) return;
     if (scene.failure) controls.act({ playing: null });
-    else timer = setTimeout(() => advance(scene, playing), due - performance.now());
+    else if (!scene.refining) timer = setTimeout(() => advance(scene, playing), due - performance.now());
   };
 }

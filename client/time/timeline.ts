@@ -1,44 +1,12 @@
-import { range } from 'd3';
-import { SOURCE_KINDS, type TimesReply } from '../../shared/api.js';
-import { DAY, formatDate, HOUR, MINUTE, startOfDay } from '../../shared/time.js';
-import { fill, find, h, options, refuse, setText, showValue } from '../dom.js';
+import { formatDate, HOUR, MINUTE, startOfDay } from '../../shared/time.js';
+import { fill, find, options, refuse, setText, showValue } from '../dom.js';
 import { changeDetector } from '../state/memo.js';
 import type { Component, Controls, Scene } from '../state/scene.js';
 import { SPEEDS } from '../state/view.js';
 import { clockText } from '../text/times.js';
-import { periodsOn, SOURCE_LABELS, stepTime } from './coverage.js';
-import { SAST_OFFSET } from './local-time.js';
-
-function placed(element: HTMLElement, from: number, length?: number): HTMLElement {
-  element.style.left = `${(100 * from) / DAY}%`;
-  if (length !== undefined) element.style.width = `${(100 * length) / DAY}%`;
-  return element;
-}
-
-function lane(label: string, className: string, items: HTMLElement[]): HTMLElement[] {
-  return [h('span', { className: 'name' }, label), h('div', { className }, ...items)];
-}
-
-function lanes(times: TimesReply, day: number): HTMLElement[] {
-  const periods = periodsOn(times, day);
-  const hours = (offset: number): HTMLElement[] =>
-    range(0, DAY + 1, 3 * HOUR).map((time) =>
-      placed(h('span', {}, clockText(time + offset).slice(0, 2)), time),
-    );
-  return [
-    ...SOURCE_KINDS.flatMap((kind) =>
-      lane(
-        SOURCE_LABELS[kind],
-        `lane ${kind}`,
-        periods
-          .filter((period) => period.kind === kind)
-          .map(({ from, to }) => placed(h('i'), from - day, to - from)),
-      ),
-    ),
-    ...lane('UT', 'hours', hours(0)),
-    ...lane('SAST', 'hours', hours(SAST_OFFSET)),
-  ];
-}
+import { stepTime } from './coverage.js';
+import { lanes } from './lanes.js';
+import { localClock } from './local-time.js';
 
 /** Reads `10`, `10:30`, `1030` or `10:30:15` as ms since midnight. */
 export function readClock(text: string): number | null {
@@ -79,20 +47,24 @@ export function createTimeline(element: HTMLElement, controls: Controls): Compon
   };
 
   return (next) => {
-    const { time, times, activity } = (scene = next);
+    const { time, times, activity, camera, kp } = (scene = next);
     const day = startOfDay(time);
-    const sast = time + SAST_OFFSET;
+    const local = localClock(camera);
+    const dayShift = ['−1 d', '', '+1 d'][Math.sign(startOfDay(time + local.offset) - day) + 1];
     setText(find('.date span', element), formatDate(time));
     showValue(clock, clockText(time));
     setText(
-      find('.sast', element),
-      `${clockText(sast).slice(0, 5)} SAST${startOfDay(sast) > day ? ' +1 d' : ''}`,
+      find('.local', element),
+      local.offset === 0
+        ? ''
+        : `${clockText(time + local.offset).slice(0, 5)} ${local.name} ${dayShift}`.trim(),
     );
     speed.value = String(next.view.speed);
     slider.valueAsNumber = (time - day) / MINUTE;
     slider.ariaValueText = `${clockText(time)} UT`;
     play.ariaLabel = activity.playing === null ? 'Play' : 'Pause';
     find('use', play).setAttribute('href', `#i-${play.ariaLabel.toLowerCase()}`);
-    if (lanesChanged(times, day)) fill(find('.lanes', element), ...lanes(times, day));
+    if (lanesChanged(times, day, local.name, kp))
+      fill(find('.lanes', element), ...lanes(times, day, local, kp));
   };
 }

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import type { Browser, Page } from 'playwright-core';
-import { launchChromium } from '../e2e/chromium.js';
+import { launchChromium } from '../e2e/browsers.js';
 import { serve } from '../support/cli.js';
 import type { Figure } from './figure.js';
 
@@ -16,7 +16,7 @@ const PAINTED = 'new Promise((done) => requestAnimationFrame(() => setTimeout(do
 
 const TIME_FIRST_MAP = `window.firstMap = new Promise((done) => {
   new MutationObserver(() => {
-    if (document.body.dataset.state === 'ready') ${PAINTED}.then(() => done(performance.now()));
+    if (['refining', 'ready'].includes(document.body.dataset.state)) ${PAINTED}.then(() => done(performance.now()));
   }).observe(document, { subtree: true, attributeFilter: ['data-state'] });
 })`;
 
@@ -61,7 +61,9 @@ async function onPage<T>(
   // The browser's own work of opening this window and closing the last is not the page's.
   await page.waitForTimeout(1500);
   await page.goto(url);
-  const result = await measure(page, await page.evaluate<number>('window.firstMap'));
+  const firstMap = await page.evaluate<number>('window.firstMap');
+  await page.locator('body[data-state=ready]').waitFor();
+  const result = await measure(page, firstMap);
   await page.close();
   return result;
 }
@@ -81,8 +83,10 @@ export default async function pageFigures(): Promise<Figure[]> {
     const changes = await onPage(browser, `${server.url}/?layer=ne`, (page) =>
       page.evaluate<number[]>(TIME_ALTITUDE_CHANGES),
     );
-    const rate = await onPage(browser, `${server.url}/?layer=ne&time=2005-04-04T02:00Z&every=5`, (page) =>
-      page.evaluate<number>(MEASURE_PLAYBACK),
+    const rate = await onPage(
+      browser,
+      `${server.url}/?layer=ne&time=2005-04-04T02:00Z&every=5&speed=12`,
+      (page) => page.evaluate<number>(MEASURE_PLAYBACK),
     );
     return [
       {

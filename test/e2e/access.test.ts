@@ -8,7 +8,6 @@ import {
   download,
   eventually,
   NOON,
-  numberIn,
   param,
   press,
   ready,
@@ -107,11 +106,13 @@ describeInBrowser('access', () => {
     const page = await site.open('camera=-30.05,23.05,5.6');
     await tabTo(page, 'Ne');
     await keys(page, 'Enter');
-    await tabTo(page, 'Altitude');
+    await keys(page, 'Tab', 'Tab', 'Tab');
     await keys(page, 'ArrowRight', 'ArrowRight');
-    await tabTo(page, 'Map.', 'Shift+Tab');
-    const grid = await site.api(`grid?time=${NOON}&layer=ne&altitude=620`);
-    expect(numberIn(await text(page, '#readout .value')) / cellOf(grid, -30.05, 23.05)).toBeCloseTo(1, 2);
+    await tabTo(page, 'Map.');
+    const grid = await site.api(`grid?time=${NOON}&layer=ne&altitude=620&profile=best`);
+    expect(
+      Number(await page.locator('#readout .value').getAttribute('value')) / cellOf(grid, -30.05, 23.05),
+    ).toBeCloseTo(1, 2);
     await keys(page, 'Enter');
     await ready(page);
     expect(param(page, 'place')).toBe('-30.05,23.05');

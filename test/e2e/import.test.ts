@@ -1,14 +1,12 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { describeRealData, realData } from '../support/real-data.js';
-import { describeInBrowser, drop, eventually, param, press, ready, text, useSite } from './site.js';
-
-const table = (...rows: string[]) => ['station,time,lat,lon,tec', ...rows].join('\n');
+import { describeInBrowser, drop, eventually, press, ready, table, text, useSite } from './site.js';
 
 describeInBrowser('dropping files', () => {
   const site = useSite();
 
-  it('shows progress, then what was stored and skipped, then moves the map and ends the simulated day', async () => {
+  it('shows progress, then what was stored and skipped, then moves the map there', async () => {
     const page = await site.open();
     let release = () => {};
     const held = new Promise<void>((resolve) => (release = resolve));
@@ -26,13 +24,54 @@ describeInBrowser('dropping files', () => {
     await eventually(() => text(page, '#basis .summary')).toContain('TEC: 2 stations');
     expect(await text(page, '#legend time')).toBe('2021-06-01 09:00 UT');
     expect(await page.locator('#basis .simulated').isVisible()).toBe(false);
-    expect(param(page, 'bbox')).toBe('15,-36,34,-15');
+    expect(await text(page, '.arrival')).toContain('The map shows 2021-06-01 09:00 UT');
+    await press(page, 'To the map');
+    await page.locator('[data-code=ZA]').click();
+  });
+
+  it('goes to data on the other side of the Earth', async () => {
+    const page = await site.open();
+    await drop(page, {
+      'peru.csv': table('PA,2021-07-01T18:00Z,-12,-77,30', 'PB,2021-07-01T18:00Z,-16,-71,28'),
+    });
+    await press(page, 'To the map');
+    await ready(page);
+    expect(await text(page, '#basis .summary')).toContain('TEC: 2 stations');
+    await page.locator('[data-code=PB][data-state=used]').click();
+  });
+
+  it('keeps the simulated day, labelled, until real data cover it, and then says so', async () => {
+    const page = await site.open('time=2005-04-04T10:00Z');
+    expect((await site.api('times')).latest).toMatch(/^2021/);
+    expect(await page.locator('#basis .simulated').isVisible()).toBe(true);
+    await site.store('real.csv', table('ZG,2005-04-04T10:00Z,-30,25,18'));
+    await eventually(() => text(page, '#notices')).toContain('taken the place of the simulated 2005-04-04');
+    await eventually(() => page.locator('#basis .simulated').isVisible()).toBe(false);
+  });
+
+  it('says why a list of stations leaves nothing to see', async () => {
+    const page = await site.open();
+    await drop(page, { 'names.csv': 'code,name,lat,lon\nZH,Somewhere,-23,24' });
+    await eventually(() => text(page, '.arrival')).toContain('no measurements here to show');
+  });
+
+  it('reports in the page’s terms, with warnings first', async () => {
+    const page = await site.open();
+    // SUTH is listed at Sutherland, far from here.
+    await drop(page, { 'moved.csv': table('SUTH,2021-08-02 12:00,-20,30,18') });
+    await page.locator('.arrival').waitFor();
+    expect(await text(page, '.report > :nth-child(2)')).toMatch(/SUTH.* km/);
+    expect(await text(page, '.report .details')).toContain('read as UTC');
+    expect(await text(page, '#data-dialog')).not.toMatch(/--[a-z]|"topside /);
+    expect(await text(page, '.drop-zone')).toContain('RINEX');
   });
 
   it('offers the date order that an ambiguous file needs', async () => {
     const page = await site.open();
     site.expectFailedRequests();
     await drop(page, { 'typed.csv': table('ZD,05/04/2019 10:00,-30,25,18') });
+    await page.locator('.report.failed').waitFor();
+    expect(await text(page, '.reports')).not.toMatch(/--[a-z]/);
     await press(page, 'Read dates day first');
     await eventually(() => text(page, '#legend time')).toBe('2019-04-05 10:00 UT');
   });
@@ -42,7 +81,7 @@ describeInBrowser('dropping files', () => {
     site.expectFailedRequests();
     await press(page, 'Add data');
     await page.getByText('Reading options').click();
-    await page.getByLabel('Zone of times').fill('SAST');
+    await page.getByLabel('Time zone').fill('SAST');
     await page.locator('[type=file]').setInputFiles(
       Object.entries({
         '<i>paper.pdf': '%PDF-1.7\n',
@@ -77,6 +116,8 @@ describeInBrowser('dropping files', () => {
       await page.locator('[data-code=SUTH][data-state=used]').waitFor({ timeout: 90_000 });
       await ready(page);
       expect(await text(page, '#legend time')).toContain('2016-02-13');
+      expect(await text(page, '.reports')).toContain('RINEX');
+      expect(await text(page, '.reports')).not.toMatch(/\.zip|--[a-z]/);
     });
   });
 });

@@ -30,15 +30,11 @@ describeInBrowser('the page on a live server', () => {
     await eventually(() => text(page, '#basis')).toContain('TEC: IONEX');
   });
 
-  it('lists a station outside the covered area last, and keeps it off the map', async () => {
-    await site.store(
-      'far.csv',
-      'station,time,lat,lon,tec\nAAAA,2021-01-01T10:00Z,-10,25,20\nSUTH,2021-01-01T10:00Z,,,20\n',
-    );
-    const page = await site.open('time=2021-01-01T10:00Z&panel=stations');
-    const codes = await page.locator('#panel li strong').allInnerTexts();
-    expect([codes[0], codes.at(-1)]).toEqual(['SUTH', 'AAAA']);
-    expect(await page.locator('#map [data-code=SUTH]').count()).toBe(1);
-    expect(await page.locator('#map [data-code=AAAA]').count()).toBe(0);
+  it('shows each source’s age, and its last failure as text', async () => {
+    stand.http.serve(GIRO, (response) => response.writeHead(500).end('<b>down</b>'));
+    const page = await site.open();
+    await page.locator('#live summary', { hasText: /\d sources, \d failing/ }).click();
+    await eventually(() => text(page, '#live ul')).toMatch(/GIRO.*: \d+ min old\s+Failing, .* UT: .*500/);
+    expect(await page.locator('b').count()).toBe(0);
   });
 });

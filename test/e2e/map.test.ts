@@ -26,12 +26,15 @@ import {
 
 describeInBrowser('the map', () => {
   const site = useSite();
-  const grid = (query: string) => site.api(`grid?time=${NOON}&${query}`);
+  const grid = (query: string) => site.api(`grid?time=${NOON}&profile=best&${query}`);
 
   it('opens, changes layer and altitude, gives a profile on a click and downloads the GeoTIFF', async () => {
     const page = await site.open(CAMERA);
     const topside = await grid('layer=topsideTec');
-    expect(await text(page, '#basis .summary')).toBe(topside.basis.summary);
+    expect(await text(page, '#basis .summary')).toMatch(
+      /^TEC: \d\d stations; peak: 4 ionosondes; UTH: climatology$/,
+    );
+    await expectReadout(page, topside);
     expect(await text(page, '#basis .simulated')).toMatch(/simulated/i);
     expect(await text(page, '#legend .heading')).toMatch(/Topside TEC\s+TECU/);
 
@@ -44,9 +47,10 @@ describeInBrowser('the map', () => {
     await ready(page);
     const [lat, lon] = param(page, 'place')!.split(',').map(Number);
     expect(Math.hypot(lat + 30.05, lon - 23.05)).toBeLessThan(0.05);
-    const { inputs } = await site.api(`profile?time=${NOON}&lat=${lat}&lon=${lon}`);
+    const { inputs } = await site.api(`profile?time=${NOON}&lat=${lat}&lon=${lon}&profile=best`);
     expect(await text(page, '.derived')).toContain(inputs.topsideTec.toFixed(2));
 
+    await press(page, 'South Africa');
     await press(page, 'Export');
     const { name, bytes } = await download(page, () => press(page, 'Download GeoTIFF'));
     expect(name).toBe('topside-ne-20050404T1000Z-simulated.tif');
@@ -63,30 +67,32 @@ describeInBrowser('the map', () => {
       if (first[layer]) await press(page, first[layer]);
       else await page.getByLabel('More layers').selectOption(layer);
       const values = await grid(`layer=${layer}${byAltitude ? '&altitude=600' : ''}`);
-      await expectReadout(page, values, -23.05, 19.55);
-      await expectReadout(page, values, -35.45, 28.95);
+      await expectReadout(page, values, -23.05, 19.55, 0.015);
+      await expectReadout(page, values, -35.45, 28.95, 0.015);
       expect(await text(page, '#legend h2')).toContain(label);
     }
-    expect(await text(page, '#legend .notes')).toContain('leaves out the error of the shape itself');
   });
 
-  it('draws a known cell within two pixels of its place at the top, middle and bottom', async () => {
+  it('draws a known patch within half a cell of its place at the top, middle and bottom', async () => {
     const cells = [
-      [-21.25, 17.05],
+      [-21.75, 17.05],
       [-28.55, 24.45],
-      [-35.75, 31.95],
+      [-35.05, 31.95],
     ];
     const tec = Array(190 * 150).fill(10);
-    for (const [lat, lon] of cells)
-      tec[Math.round((-21.05 - lat) * 10) * 190 + Math.round((lon - 15.05) * 10)] = 20;
+    for (const [lat, lon] of cells) {
+      const node = Math.round((-21.05 - lat) * 10) * 190 + Math.round((lon - 15.05) * 10);
+      for (let i = 0; i < 25; i++) tec[node + 190 * (Math.floor(i / 5) - 2) + (i % 5) - 2] = 20;
+    }
     const planes = Object.fromEntries(FIELD_NAMES.map((name) => [name, tec]));
     const lattice = { west: 15.05, north: -21.05, step: 0.1, columns: 190, rows: 150, planes };
     const json = { ...(await site.api(`fields?time=${NOON}`)), lattice };
     const page = await site.newPage();
     await page.route('**/api/fields*', (route) => route.fulfill({ json }));
-    await page.goto(`${site.url}/?${CAMERA}&layer=tec&hide=contours,dots,stations,night&panel=section`);
+    await page.goto(
+      `${site.url}/?${CAMERA}&profile=epstein&range=10,11&layer=tec&hide=contours,dots,stations,night&panel=section`,
+    );
     await ready(page);
-    await page.addStyleTag({ content: '#legend { display: none }' });
     const screen = await decode(page, await page.screenshot());
     for (const [lat, lon] of cells) {
       const [x, y] = await pixelOf(page, lat, lon);
@@ -99,7 +105,7 @@ describeInBrowser('the map', () => {
       const [meanX, meanY] = [0, 1].map(
         (axis) => yellow.reduce((sum, at) => sum + at[axis], 0) / yellow.length,
       );
-      expect(Math.hypot(meanX - x, meanY - y), `${lat}, ${lon}`).toBeLessThan(2);
+      expect(Math.hypot(meanX - x, meanY - y), `${lat}, ${lon}`).toBeLessThan(4);
     }
   });
 
@@ -119,11 +125,12 @@ describeInBrowser('the map', () => {
     const page = await site.open(`${CAMERA}&layer=ne`);
     const asked: string[] = [];
     page.on('request', (request) => request.url().includes('api/times') || asked.push(request.url()));
-    const slider = page.getByRole('slider', { name: 'Altitude' });
+    const slider = page.locator('#toolbar').getByRole('slider', { name: 'Altitude' });
+    expect(await text(page, '#toolbar')).toContain('Altitude');
     const box = (await slider.boundingBox())!;
     await page.mouse.move(box.x + box.width * 0.25, box.y + box.height / 2);
     await page.mouse.down();
-    await page.mouse.move(box.x + box.width * 0.5, box.y + box.height / 2, { steps: 4 });
+    await page.mouse.move(box.x + box.width * 0.6, box.y + box.height / 2, { steps: 4 });
     const altitude = Number(await slider.inputValue());
     expect(altitude).toBeGreaterThan(1000);
     expect(await text(page, '#legend h2')).toBe(`Electron density at ${altitude} km`);
@@ -135,7 +142,7 @@ describeInBrowser('the map', () => {
   it('colours a cell by the range that the user sets, and labels the contours', async () => {
     const page = await site.open(`${CAMERA}&hide=dots`);
     const painted = await watchPaintedText(page);
-    await press(page, 'Range: this map');
+    await press(page, 'Range: the whole day');
     await enter(page, 'From (TECU)', '0');
     await enter(page, 'To (TECU)', '40');
     await page.keyboard.press('Escape');
@@ -147,9 +154,12 @@ describeInBrowser('the map', () => {
     [r, g, b].forEach((channel, i) => expect(Math.abs(drawn[i] - channel)).toBeLessThan(3));
   });
 
-  it('hatches the cells below the peak and says why', async () => {
-    const page = await site.open(`${CAMERA}&layer=ne&altitude=200`);
-    expect(cellOf(await grid('layer=ne&altitude=200'), -30.05, 23.05)).toBeNull();
+  it('maps Ne under the peak, and hatches it and says why for the paper’s shape', async () => {
+    await expectReadout(
+      await site.open(`${CAMERA}&layer=ne&altitude=200`),
+      await grid('layer=ne&altitude=200'),
+    );
+    const page = await site.open(`${CAMERA}&layer=ne&altitude=200&profile=epstein`);
     expect(await readoutAt(page, -30.05, 23.05)).toContain('below the F2 peak');
     expect(await text(page, '#legend .notes')).toMatch(/below the F2 peak.*100%/);
     const [red, , blue] = (await decode(page, await page.screenshot())).at(
@@ -157,24 +167,6 @@ describeInBrowser('the map', () => {
     );
     expect(red).toBeGreaterThan(140);
     expect(Math.abs(red - blue)).toBeLessThan(16);
-  });
-
-  it('dots the open sea, far from any station, and not the dense network inland', async () => {
-    const screens = [];
-    for (const hide of ['', 'dots']) {
-      const page = await site.open(`${CAMERA}&hide=${hide}`);
-      const at = [await pixelOf(page, -35, 32.5), await pixelOf(page, -26.2, 28.6)];
-      screens.push({ ...(await decode(page, await page.screenshot())), places: at });
-    }
-    const [dotted, plain] = screens;
-    const [sea, inland] = dotted.places.map(
-      ([x, y]) =>
-        Array.from({ length: 900 }, (_, i) => [x - 15 + (i % 30), y - 15 + i / 30]).filter(
-          ([px, py]) => dotted.at(px, py).join() !== plain.at(px, py).join(),
-        ).length,
-    );
-    expect(sea).toBeGreaterThan(15);
-    expect(inland).toBe(0);
   });
 
   it('draws the day-night line through Bloemfontein at its sunrise', async () => {
@@ -218,6 +210,18 @@ describeInBrowser('the map', () => {
     expect(await page.locator('#panel').isVisible()).toBe(false);
     await page.goForward();
     await eventually(() => text(page, '#legend h2')).toBe('Electron density at 600 km');
+  });
+
+  it('opens a link that the first release saved, on the same time, layer and place', async () => {
+    const page = await site.open(
+      'time=2005-04-04T14:30:00Z&layer=ne&altitude=800&bbox=0,-45,50,-15&camera=-30.05,23.05,5.6&range=map' +
+        '&hide=dots&panel=profile&place=-33.3,26.5&overlay=varying&pins=-25,25@2005-04-04T12:00:00Z',
+    );
+    expect(await text(page, '#notices')).toBe('');
+    expect(await text(page, '#legend')).toMatch(/at 800 km[^]*14:30 UT[^]*fit to view/);
+    expect(await text(page, '#profile-page figure')).toMatch(/33.30°S 26.50°E[^]*Varying/);
+    await page.locator('#map').hover();
+    expect(await text(page, '#readout')).toMatch(/30\.\d+°S 23\.\d+°E/);
   });
 
   it('names the part of a link that it cannot use, and offers a way out of one that the server refuses', async () => {

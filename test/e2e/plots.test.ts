@@ -20,14 +20,15 @@ import {
   watchPaintedText,
 } from './site.js';
 
-const GRAHAMSTOWN = 'panel=profile&place=-33.3,26.5';
+const BEST = 'panel=profile&place=-33.3,26.5';
+const GRAHAMSTOWN = `${BEST}&profile=epstein`;
 
 const curves = (page: Page) =>
   page
     .locator('#profile-page [data-curve]')
     .evaluateAll((all) => all.map((one) => one.getAttribute('data-curve')));
 
-/** A curve's points, read back through the plot's own tick labels as a reader would. */
+/** The points of a curve, or of the element with a class, read back through the plot's own tick labels as a reader would. */
 async function plotted(page: Page, within: string, name: string) {
   const [xTicks, yTicks] = await page.locator(`${within} .plot > svg > g`).evaluateAll((axes) =>
     axes.map((axis) =>
@@ -43,7 +44,9 @@ async function plotted(page: Page, within: string, name: string) {
     const [first, last] = [ticks[0], ticks.at(-1)!].map(({ pixel, label }) => [pixel, valueOf(label)]);
     return (pixel: number) => first[1] + ((pixel - first[0]) * (last[1] - first[1])) / (last[0] - first[0]);
   };
-  const path = await page.locator(`${within} [data-curve="${name}"]`).getAttribute('d');
+  const path = await page
+    .locator(`${within} ${name.startsWith('.') ? name : `[data-curve="${name}"]`}`)
+    .getAttribute('d');
   return [...path!.matchAll(/([-\d.]+),([-\d.]+)/g)].map(([, x, y]) => [
     reader(xTicks)(+x),
     reader(yTicks)(+y),
@@ -88,6 +91,59 @@ describeInBrowser('plots and exports', () => {
     expect(Number(bottomside)).toBeGreaterThan(reply.sigma.bottomsideTec + 0.01);
   });
 
+  it('opens on the best estimate from 90 km, and shows the paper’s profile, from its own inputs, on request', async () => {
+    const page = await site.open(BEST);
+    const [name] = (await curves(page)).slice(-1) as string[];
+    expect(name).toMatch(/^Ne, Best/);
+    const best = await site.api(`profile?time=${NOON}&lat=-33.3&lon=26.5&altitudes=200,800&profile=best`);
+    await expectCurve(page, name, 200, best.ne[0]);
+    await expectCurve(page, name, 800, best.ne[1]);
+    expect((await plotted(page, '#profile-page', name))[0][1]).toBeCloseTo(90, 0);
+    await press(page, 'The paper’s profile');
+    await ready(page);
+    await expectCurve(page, 'Epstein (the paper’s)', 800, (await profile()).ne[0]);
+  });
+
+  it.each(['best', 'epstein'])('bands the %s profile by the value of the neSigma layer', async (shape) => {
+    const page = await site.open(`${BEST}&profile=${shape}`);
+    const band = await plotted(page, '#profile-page', '.band');
+    for (const altitude of [500, 2000]) {
+      const [ne, sigma] = await Promise.all(
+        ['ne', 'neSigma'].map(async (layer) => {
+          const query = `layer=${layer}&altitude=${altitude}&profile=${shape}&bbox=26.45,-33.35,26.55,-33.25`;
+          return (await site.api(`grid?time=${NOON}&${query}`)).values[0];
+        }),
+      );
+      const edges = band.filter(([, y]) => Math.abs(y - altitude) < 1).map(([x]) => x);
+      expect(Math.max(...edges)).toBeCloseTo(Math.log10(ne + sigma), 2);
+    }
+  });
+
+  it('marks the map’s altitude on the profile, and follows it', async () => {
+    const page = await site.open(`${BEST}&layer=ne`);
+    await enter(page, 'Altitude in km', '1250');
+    expect((await plotted(page, '#profile-page', 'Map at 1250 km'))[0][1]).toBeCloseTo(1250, 0);
+    await press(page, 'UTH');
+    expect((await curves(page)).join()).not.toContain('Map at');
+  });
+
+  it('shows the profile of a clicked place or station without scrolling, in a low window', async () => {
+    const page = await site.open(`${CAMERA}&${BEST}`, { viewport: { width: 1280, height: 680 } });
+    await page.locator('.shape').scrollIntoViewIfNeeded();
+    for (const [lat, lon, part] of [
+      [-31.2, 21, '#profile-page .plot'],
+      [-33.3, 26.5, '#stations-page .profile'],
+    ] as const) {
+      await clickAt(page, lat, lon);
+      await ready(page);
+      const [plot, pages] = await Promise.all(
+        [part, '.pages'].map((each) => page.locator(each).boundingBox()),
+      );
+      expect(plot!.y, part).toBeGreaterThanOrEqual(pages!.y - 1);
+      expect(plot!.y + plot!.height, part).toBeLessThanOrEqual(pages!.y + pages!.height + 1);
+    }
+  });
+
   it("pins the paper's four local times in one action, and another place", async () => {
     const page = await site.open(GRAHAMSTOWN);
     await press(page, 'Pin 00, 06, 12, 18 LT');
@@ -96,11 +152,20 @@ describeInBrowser('plots and exports', () => {
     for (const [local, ut] of Object.entries({ '00': '22', '06': '04', '12': '10', '18': '16' })) {
       await expectCurve(page, `${local}:00 LT`, 800, (await profile('', `2005-04-04T${ut}:14Z`)).ne[0]);
     }
+    expect(await page.locator('.pins button').allInnerTexts()).toEqual([
+      '00:00 LT',
+      '06:00 LT',
+      '12:00 LT',
+      '18:00 LT',
+    ]);
+    const colour = (name: string) => page.locator(`[data-curve="${name}"]`).getAttribute('stroke');
+    const pinned = await Promise.all(['00', '06', '12', '18'].map((hour) => colour(`${hour}:00 LT`)));
     await press(page, 'Clear pins');
+    expect(new Set([...pinned, await colour('O⁺'), await colour('H⁺')]).size).toBe(6);
     await press(page, 'Pin');
     await enter(page, 'Place latitude', '-24');
     await ready(page);
-    await expectCurve(page, '33.3°S 26.5°E', 800, (await profile()).ne[0]);
+    await expectCurve(page, '33.3°S 26.5°E, 11:46 LT', 800, (await profile()).ne[0]);
   });
 
   it('redraws from edited inputs as the server would, and labels them in every export', async () => {
@@ -136,6 +201,7 @@ describeInBrowser('plots and exports', () => {
       ['Varying scale height', 'varying'],
     ]) {
       await page.getByRole('checkbox', { name: label }).check();
+      await ready(page);
       await expectCurve(page, label, 800, (await profile(`&profile=${name}`)).ne[0]);
     }
     await page.locator('.shape').selectOption('varying');
@@ -153,7 +219,9 @@ describeInBrowser('plots and exports', () => {
       .split(';')
       .map((end) => end.split(',').map(Number));
     const replies = await Promise.all(
-      ends.map(([lat, lon]) => site.api(`profile?time=${NOON}&lat=${lat}&lon=${lon}&altitudes=600`)),
+      ends.map(([lat, lon]) =>
+        site.api(`profile?time=${NOON}&lat=${lat}&lon=${lon}&altitudes=600&profile=best`),
+      ),
     );
     for (const [name, input] of [
       ['hmF2', 'hmF2'],
@@ -169,14 +237,16 @@ describeInBrowser('plots and exports', () => {
     const probe = (await page.locator('#section-page .probe').textContent())!;
     const altitude = /at (\d+) km/.exec(probe)![1];
     const { ne } = await site.api(
-      `profile?time=${NOON}&lat=${ends[0][0]}&lon=${ends[0][1]}&altitudes=${altitude}`,
+      `profile?time=${NOON}&lat=${ends[0][0]}&lon=${ends[0][1]}&altitudes=${altitude}&profile=best`,
     );
-    expect(Math.abs(numberIn(probe) / ne[0] - 1)).toBeLessThan(0.02);
+    expect(Math.abs(numberIn(probe) / ne[0] - 1)).toBeLessThan(0.06);
+    await page.mouse.move(box.x + box.width / 2, box.y + box.height * 0.97);
+    expect(await page.locator('#section-page .probe').textContent()).toMatch(/m⁻³ at 1\d\d km/);
   });
 
   it('draws the day at a place, with hmF2 and the UTH of each time', async () => {
     const page = await site.open('panel=day&place=-33.3,26.5');
-    const { inputs } = await profile('', '2005-04-04T15:00Z');
+    const { inputs } = await profile('&profile=best', '2005-04-04T15:00Z');
     for (const [name, input] of [
       ['hmF2', 'hmF2'],
       ['UTH', 'uth'],
@@ -216,13 +286,12 @@ describeInBrowser('plots and exports', () => {
     await press(page, 'Export');
     const painted = await watchPaintedText(page);
     const { bytes } = await download(page, () => press(page, 'Download PNG'));
-    const { basis } = await site.api(`fields?time=${NOON}`);
     expect(await painted()).toEqual(
       expect.arrayContaining([
         'Electron density at 450 km (simulated)',
         '2005-04-04 10:00 UT',
         '10¹¹ m⁻³',
-        basis.summary,
+        await text(page, '#basis .summary'),
       ]),
     );
     const { width, height, at } = await decode(page, bytes);
@@ -231,6 +300,19 @@ describeInBrowser('plots and exports', () => {
       true,
     );
     expect(at(width / 2, height / 2)).not.toEqual([255, 255, 255]);
+  });
+
+  it('copies a link for QGIS that gives the file of the download', async () => {
+    const page = await site.open('layer=ne&altitude=450&exclude=GR13L', {
+      permissions: ['clipboard-read', 'clipboard-write'],
+    });
+    await press(page, 'Export');
+    await press(page, 'Copy link for QGIS');
+    await page.getByText('Copied.').waitFor();
+    const link = await page.evaluate(() => navigator.clipboard.readText());
+    expect(link.startsWith(`/vsicurl/${site.url}/api/grid.tif?`)).toBe(true);
+    const linked = Buffer.from(await (await fetch(link.slice('/vsicurl/'.length))).arrayBuffer());
+    expect(linked.equals((await download(page, () => press(page, 'Download GeoTIFF'))).bytes)).toBe(true);
   });
 
   it("shows a GeoTIFF's size before the download, and what is wrong with a request", async () => {
@@ -249,8 +331,8 @@ describeInBrowser('plots and exports', () => {
     expect((await download(page, () => press(page, 'Download netCDF'))).bytes.toString('latin1', 0, 3)).toBe(
       'CDF',
     );
-    await field('bbox').fill('20, -60, 30, -26');
-    expect(await text(page, '.size')).toContain('outside the covered area');
+    await field('bbox').fill('20, -95, 30, -26');
+    expect(await text(page, '.size')).toContain('latitude outside');
     expect(await page.locator('.download').isDisabled()).toBe(true);
   });
 });

@@ -4,20 +4,28 @@ import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, describe, expect } from 'vitest';
 import { serve } from '../support/cli.js';
 import { scratch } from '../support/scratch.js';
-import { chromiumPath, launchChromium, NO_CHROMIUM } from './chromium.js';
+import { chromiumPath, launchChromium, NO_CHROMIUM } from './browsers.js';
 
 export const NOON = '2005-04-04T10:00:00Z';
 /** With this in the URL, the pixel of any place follows from `pixelOf`. */
 export const CAMERA = 'camera=-28.5,24.5,5.6';
 
+/** A station CSV of TEC. */
+export const table = (...rows: string[]) => ['station,time,lat,lon,tec', ...rows].join('\n');
+
 export const eventually = <T>(read: () => T) => expect.poll(read, { timeout: 20_000, interval: 40 });
 
-export function describeInBrowser(title: string, body: () => void) {
-  if (chromiumPath) describe(title, body);
-  else if (process.env.TOPSIDE_NO_SKIP) throw new Error(NO_CHROMIUM);
+/** `lacking` says why the tests cannot run. */
+export function describeInBrowser(
+  title: string,
+  body: () => void,
+  lacking = chromiumPath ? null : NO_CHROMIUM,
+) {
+  if (!lacking) describe(title, body);
+  else if (process.env.TOPSIDE_NO_SKIP) throw new Error(lacking);
   else {
-    console.warn(`Skipped "${title}": ${NO_CHROMIUM}`);
-    describe(title, (it) => it.skip('needs Chromium', () => {}));
+    console.warn(`Skipped "${title}": ${lacking}`);
+    describe(title, (it) => it.skip('needs a browser', () => {}));
   }
 }
 
@@ -96,26 +104,34 @@ export async function enter(page: Page, label: string, value: string) {
   await field.press('Tab');
 }
 
-/** The window's pixel of a place under `CAMERA`, from the definition of Web Mercator. */
+/** The window's pixel of a place under the URL's camera: at zoom 0, 360° take 256 pixels each way. */
 export async function pixelOf(page: Page, lat: number, lon: number): Promise<[number, number]> {
   const box = (await page.locator('#map').boundingBox())!;
-  const radius = (256 * 2 ** 5.6) / (2 * Math.PI);
-  const north = (degrees: number) => Math.log(Math.tan(Math.PI / 4 + (degrees * Math.PI) / 360));
-  return [
-    box.x + box.width / 2 + (radius * (lon - 24.5) * Math.PI) / 180,
-    box.y + box.height / 2 - radius * (north(lat) - north(-28.5)),
-  ];
+  const [centreLat, centreLon, zoom] = param(page, 'camera')!.split(',').map(Number);
+  const scale = (256 * 2 ** zoom) / 360;
+  const east = ((lon - centreLon + 540) % 360) - 180;
+  return [box.x + box.width / 2 + scale * east, box.y + box.height / 2 - scale * (lat - centreLat)];
 }
 
 export async function clickAt(page: Page, lat: number, lon: number) {
   await page.mouse.click(...(await pixelOf(page, lat, lon)));
 }
 
-/** Reads `1.023 × 10¹¹ m⁻³`. */
-export function numberIn(shown: string) {
-  const [, mantissa, power = '⁰'] = /^([\d.]+)(?: × 10(\S+))?/.exec(shown) ?? [];
+/** Reads `1.023 × 10¹¹ m⁻³` or `(1.05 ± 0.25) × 10¹¹ m⁻³` as the value and its sigma. */
+export function estimateIn(shown: string) {
+  const [, value, sigma, power = '⁰'] =
+    /^\(?([+−]?[\d.]+)(?: ± ([\d.]+))?\)?(?: × 10(\S+))?/.exec(shown) ?? [];
   const exponent = [...power].map((sign) => (sign === '⁻' ? '-' : '⁰¹²³⁴⁵⁶⁷⁸⁹'.indexOf(sign))).join('');
-  return Number(`${mantissa}e${exponent}`);
+  return [value?.replace('−', '-'), sigma].map((mantissa) => Number(`${mantissa}e${exponent}`));
+}
+
+export const numberIn = (shown: string) => estimateIn(shown)[0];
+
+/** The ends of the colour bar. */
+export async function colourRange(page: Page) {
+  await ready(page);
+  const label = await page.locator('#legend .bar svg').getAttribute('aria-label');
+  return /from (\S+) to (\S+)/.exec(label!)!.slice(1).map(Number);
 }
 
 export async function readoutAt(page: Page, lat: number, lon: number) {
@@ -125,15 +141,24 @@ export async function readoutAt(page: Page, lat: number, lon: number) {
 
 /** A value of a reply of `/api/grid`. */
 export function cellOf(grid: any, lat: number, lon: number): number {
-  const [row, column] = [(grid.bbox[3] - lat) / grid.step, (lon - grid.bbox[0]) / grid.step].map(Math.floor);
+  const [row, column] = [grid.bbox[3] - lat, (lon - grid.bbox[0] + 360) % 360].map((degrees) =>
+    Math.floor(degrees / grid.step),
+  );
   return grid.values[row * grid.columns + column];
 }
 
-/** The readout has four digits. */
-export async function expectReadout(page: Page, grid: any, lat = -30.05, lon = 23.05) {
+/** The readout's value before rounding. */
+export async function valueAt(page: Page, lat: number, lon: number) {
   await ready(page);
-  const shown = numberIn(await readoutAt(page, lat, lon));
-  expect(Math.abs(shown / cellOf(grid, lat, lon) - 1), grid.layer).toBeLessThan(6e-4);
+  await readoutAt(page, lat, lon);
+  return Number(await page.locator('#readout .value').getAttribute('value'));
+}
+
+/** The pointer can be a pixel from the cell's centre. */
+export async function expectReadout(page: Page, grid: any, lat = -30.05, lon = 23.05, within = 5e-3) {
+  expect(Math.abs((await valueAt(page, lat, lon)) / cellOf(grid, lat, lon) - 1), grid.layer).toBeLessThan(
+    within,
+  );
 }
 
 export async function download(page: Page, action: () => Promise<unknown>) {

@@ -30,13 +30,17 @@ function network() {
     }
     rows.push(`GR13L,${time},,,,6.5,260`);
   }
-  rows.push('OLD,2019-04-05T09:20Z,-24,18,20,,', `<b>x</b>,${TIME},-23,24,21,,`);
+  rows.push(
+    'OLD,2019-04-05T09:20Z,-24,18,20,,',
+    `<b>x</b>,${TIME},-23,24,21,,`,
+    'GONE,2016-02-13T10:00Z,-26.5,20.5,20,,',
+  );
   return rows.join('\n');
 }
 
 describeInBrowser('stations', () => {
   const site = useSite([]);
-  const grid = (query = '') => site.api(`grid?time=${TIME}&layer=topsideTec${query}`);
+  const grid = (query = '') => site.api(`grid?time=${TIME}&layer=topsideTec&profile=best${query}`);
   beforeAll(async () => {
     await site.store('names.csv', 'code,name,lat,lon\n<b>x</b>,<b>x</b>,-23,24');
     await site.store('network.csv', network());
@@ -54,6 +58,36 @@ describeInBrowser('stations', () => {
     expect(await text(page, '#legend .key')).toMatch(/GNSS\s+Ionosonde\s+stale\s+rejected\s+excluded/);
     await page.getByText(/\d warnings?/).click();
     expect(await text(page, '.warnings ul')).toContain('N12');
+  });
+
+  it('draws a station as used only on the layers that it weighs on', async () => {
+    const page = await site.open(VIEW);
+    const states = async (layer: string) => {
+      await press(page, layer);
+      await ready(page);
+      return Promise.all(
+        ['N01', 'GR13L'].map((code) => page.locator(`[data-code=${code}]`).getAttribute('data-state')),
+      );
+    };
+    expect(await states('Ne')).toEqual(['used', 'used']);
+    expect(await states('UTH')).toEqual(['idle', 'idle']);
+    expect(await text(page, '#legend .key')).toContain('no weight here');
+  });
+
+  it('leaves a station out and takes it back by one click, in a list that keeps its order', async () => {
+    const page = await site.open(`${VIEW}&panel=stations`);
+    const order = () => page.locator('.stations strong').allInnerTexts();
+    const before = await order();
+    expect(before[0]).toBe('GR13L');
+    for (const [action, query] of [
+      ['Leave out N22', '&exclude=N22'],
+      ['Leave out GR13L', '&exclude=N22,GR13L'],
+      ['Take back N22', '&exclude=GR13L'],
+    ]) {
+      await press(page, action);
+      await expectReadout(page, await grid(query));
+      expect([`&exclude=${param(page, 'exclude')}`, await order()]).toEqual([query, before]);
+    }
   });
 
   it('finds a station by code or by name', async () => {
@@ -93,7 +127,9 @@ describeInBrowser('stations', () => {
   });
 
   it('selects the stations in a drawn area, and recomputes the map, profile and export from only those', async () => {
-    const page = await site.open(VIEW);
+    // The open list draws silent stations too, and one of them lies in the area.
+    const page = await site.open(`${VIEW}&panel=stations`);
+    expect(await page.locator('[data-code=GONE]').getAttribute('data-state')).toBe('silent');
     await press(page, 'Select stations in an area');
     for (const [lat, lon] of [
       [-24.8, 19],
@@ -115,9 +151,12 @@ describeInBrowser('stations', () => {
     await clickAt(page, -30.4, 22.8);
     await ready(page);
     const [lat, lon] = param(page, 'place')!.split(',');
-    const { inputs } = await site.api(`profile?time=${TIME}&lat=${lat}&lon=${lon}&stations=N00,N01,N10,N11`);
+    const { inputs } = await site.api(
+      `profile?time=${TIME}&lat=${lat}&lon=${lon}&stations=N00,N01,N10,N11&profile=best`,
+    );
     expect(await page.getByLabel('TEC (TECU)', { exact: true }).inputValue()).toBe(inputs.tec.toFixed(2));
 
+    await press(page, 'South Africa');
     await press(page, 'Export');
     const { bytes } = await download(page, () => press(page, 'Download GeoTIFF'));
     const [values] = await (await fromArrayBuffer(new Uint8Array(bytes).buffer)).readRasters();

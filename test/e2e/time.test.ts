@@ -8,26 +8,26 @@ import {
   param,
   press,
   ready,
+  table,
   text,
   useSite,
 } from './site.js';
 
-const table = (times: string[], tec: number) =>
-  ['station,time,lat,lon,tec', ...times.map((time) => `AAAA,${time},-30,23,${tec}`)].join('\n');
+const series = (times: string[], tec: number) => table(...times.map((time) => `AAAA,${time},-30,23,${tec}`));
 
 describeInBrowser('time on the simulated day', () => {
   const site = useSite();
-  const grid = (clock: string) => site.api(`grid?time=2005-04-04T${clock}Z&layer=topsideTec`);
+  const grid = (clock: string) => site.api(`grid?time=2005-04-04T${clock}Z&layer=topsideTec&profile=best`);
 
   it('steps, takes a typed time and follows the timeline, in UT and SAST', async () => {
     const page = await site.open(CAMERA);
     await press(page, 'Step forward');
     await expectReadout(page, await grid('10:15'));
-    expect(await text(page, '.sast')).toBe('12:15 SAST');
+    expect(await text(page, '.local')).toBe('12:15 SAST');
     await enter(page, 'Time, UT', '2307');
     await press(page, 'Step back');
     await expectReadout(page, await grid('23:00'));
-    expect(await text(page, '.sast')).toBe('01:00 SAST +1 d');
+    expect(await text(page, '.local')).toBe('01:00 SAST +1 d');
     const lane = (await page.locator('.lane.gnss').boundingBox())!;
     await page.mouse.click(lane.x + lane.width / 4, lane.y + 3);
     await expectReadout(page, await grid('06:00'));
@@ -54,6 +54,21 @@ describeInBrowser('time on the simulated day', () => {
     expect(new Set(played.map(([, range]) => range)).size).toBe(1);
     const noon = Math.max(...(await grid('10:00')).values);
     expect(Number(played[0][1].split(' ').at(-1))).toBeGreaterThan(0.95 * noon);
+  });
+
+  it('plays at the chosen speed', async () => {
+    const page = await site.newPage();
+    await page.clock.install();
+    await page.goto(`${site.url}/?time=2005-04-04T03:00Z`);
+    await ready(page);
+    await page.getByLabel('Playback speed').selectOption('1');
+    await page.clock.pauseAt(Date.now() + 60_000);
+    await page.locator('.play').dispatchEvent('click');
+    const clock = () => page.getByLabel('Time, UT').inputValue();
+    await eventually(() => page.clock.runFor(1).then(clock)).toBe('03:15');
+    await page.clock.runFor(900);
+    expect(await clock()).toBe('03:15');
+    await eventually(() => page.clock.runFor(10).then(clock)).toBe('03:30');
   });
 
   it('never lets a slow reply overwrite a newer view', async () => {
@@ -131,7 +146,7 @@ describeInBrowser('time with stored data, under a sub-path', () => {
 
   it('opens on the newest data, and its calendar and timeline know where the data are', async () => {
     const hours = ['06', '07', '08', '09'].map((hour) => `2019-04-05T${hour}:00Z`);
-    await site.store('days.csv', table([...hours, '2019-04-02T15:00Z', '2018-11-20T12:00Z'], 15));
+    await site.store('days.csv', series([...hours, '2019-04-02T15:00Z', '2018-11-20T12:00Z'], 15));
     const page = await site.open();
     expect(param(page, 'time')).toBe('2019-04-05T09:00:00Z');
     const [lane, bar] = await Promise.all(
@@ -154,17 +169,17 @@ describeInBrowser('time with stored data, under a sub-path', () => {
     const ago = (minutes: number) =>
       new Date(Math.floor(Date.now() / 60_000 - minutes) * 60_000).toISOString();
     const [earlier, later] = [ago(40), ago(10)];
-    await site.store('earlier.csv', table([earlier], 15));
+    await site.store('earlier.csv', series([earlier], 15));
     const page = await site.newPage();
     // A server that was really live would call the providers.
     const json = { ...(await site.api('config')), live: true };
     await page.route('**/api/config', (route) => route.fulfill({ json }));
     await page.goto(`${site.url}/`);
     await ready(page);
-    expect(await text(page, '#basis .ages')).toMatch(/LIVE\s+GNSS: 4\d min old · Ionosonde: none/);
-    await site.store('later.csv', table([later], 16));
+    expect(await text(page, '#live')).toMatch(/LIVE\s+GNSS: 4\d min old · Ionosonde: none/);
+    await site.store('later.csv', series([later], 16));
     await eventually(() => text(page, '#legend time')).toContain(later.slice(11, 16));
-    expect(await text(page, '#basis .ages')).toMatch(/GNSS: 1\d min old/);
+    expect(await text(page, '#live')).toMatch(/GNSS: 1\d min old/);
     await press(page, 'Step back');
     await press(page, 'Follow live');
     await eventually(() => text(page, '#legend time')).toContain(later.slice(11, 16));
@@ -176,14 +191,14 @@ describeInBrowser('time with stored data, under a sub-path', () => {
     const asked: string[] = [];
     await page.route('**/api/fetch*', async (route) => {
       asked.push(`${route.request().method()} ${new URL(route.request().url()).search}`);
-      const { files } = await site.store('fetched.csv', table(['2020-01-08T08:00Z'], 12));
+      const { files } = await site.store('fetched.csv', series(['2020-01-08T08:00Z'], 12));
       const source = { date: '2020-01-08', terms: 'Credit the provider.' };
       const failed = { ...source, source: 'ionex', ok: false, error: 'not published yet', files: [] };
       await route.fulfill({
         json: { sources: [{ ...source, source: 'giro', ok: true, error: null, files }, failed] },
       });
     });
-    expect(await text(page, '#notices')).toContain('No measurements for this time');
+    expect(await text(page, '#notices')).toContain('No measurements here at this time');
     await press(page, 'Add data');
     expect(asked).toEqual([]);
     await press(page, 'Fetch this day');

@@ -23,13 +23,25 @@ const reply = {
   lon: 26.5,
   sources: { tec: 'stations', peak: 'tec', uth: 'climatology', simulated: false },
   basis: { summary: '=SUM(A1), "quoted"' },
+  kp: null,
   climatology: null,
   sounding: null,
 } as ProfileReply;
 
 function rows(change: Partial<View>, pins: ProfileReply[] = []): Record<string, string>[] {
   const view = { ...DEFAULT_VIEW, ...change };
-  return parse(profileCsv(compare(reply, pins, view), view), { columns: true });
+  return parse(
+    profileCsv(
+      compare(
+        reply,
+        view.overlay.map((profile) => ({ ...reply, profile })),
+        pins,
+        view.edits,
+      ),
+      view,
+    ),
+    { columns: true },
+  );
 }
 
 it('starts at the peak, and keeps text that looks like a formula as text', () => {

@@ -1,6 +1,13 @@
 import { expect, it } from 'vitest';
-import { nightSpan } from '../../../client/map/paint-geography.js';
-import { cellAt, exponentOf, extentOf, maskShares, roundRange } from '../../../client/map/picture.js';
+import { nightSpan } from '../../../client/map/paint-guides.js';
+import {
+  cellAt,
+  colourRange,
+  exponentOf,
+  extentOf,
+  maskShares,
+  roundRange,
+} from '../../../client/map/picture.js';
 import { gridGeometry } from '../../../shared/raster/grid.js';
 import { STATUSES } from '../../../shared/reconstruction/status.js';
 import { solarZenithAngle } from '../../../shared/fields/sun.js';
@@ -22,6 +29,15 @@ it('finds the cell at a place, and none outside the grid', () => {
   const geometry = gridGeometry([15, -36, 34, -21], 0.1);
   expect(cellAt(geometry, { lat: -35.99, lon: 15.15 })).toEqual([149, 1]);
   expect(cellAt(geometry, { lat: -20.99, lon: 20 })).toBeNull();
+  expect(cellAt(gridGeometry([170, 0, -170, 10], 1), { lat: 9.5, lon: -175.5 })).toEqual([0, 14]);
+});
+
+it('centres the colours of a departure on zero, however their range was chosen', () => {
+  expect(colourRange(true, 'day', [-12, 38])).toEqual([-40, 40]);
+  expect(colourRange(true, 'day', [-60, 400])).toEqual([-100, 100]);
+  expect(colourRange(true, 'day', [0, 0])).toEqual([-10, 10]);
+  expect(colourRange(true, 'map', [-60, 400])).toEqual([-400, 400]);
+  expect(colourRange(true, [-5, 25], null)).toEqual([-25, 25]);
 });
 
 it('gives the share of the cells that each reason masks', () => {

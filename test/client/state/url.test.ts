@@ -7,6 +7,8 @@ const place = { lat: -33.3, lon: 26.5 };
 const FULL: View = {
   time: Date.UTC(2005, 3, 4, 10),
   every: 5,
+  speed: 3,
+  compare: 'climatology',
   layer: 'ne',
   altitude: 812.5,
   profile: 'varying',
@@ -14,7 +16,7 @@ const FULL: View = {
   f107: 120,
   stations: ['A&B', '<B>X</B>'],
   exclude: ['100%', 'C D+E#'],
-  bbox: [10, -40, 40, -20],
+  bbox: [170, -40, -160, -20],
   camera: { lat: -30, lon: 25, zoom: 6.25 },
   range: [1e10, 2.5e21],
   palette: 'magma',
@@ -45,10 +47,10 @@ it.each([
   'time=2005-02-30',
   'layer=constructor',
   'altitude=NaN',
-  'place=10,10',
+  'place=91,10',
   'place=-30,',
   'range=5,5',
-  'bbox=30,-30,20,-20',
+  'bbox=20,-20,30,-30',
   'edits=__proto__:1',
   'section=-30,25;-30,25',
   'pins=-30,25',
@@ -67,7 +69,8 @@ it('settles on one view whatever text a link holds', () => {
 });
 
 it("drops another layer's fixed range, and the edits of another place or time", () => {
-  expect(changeView(FULL, { layer: 'uth' })).toMatchObject({ range: 'map', edits: FULL.edits });
+  expect(changeView(FULL, { layer: 'uth' })).toMatchObject({ range: 'day', edits: FULL.edits });
+  expect(changeView(FULL, { compare: null }).range).toBe('day');
   expect(changeView(FULL, { altitude: 500 }).range).toEqual(FULL.range);
   expect(changeView(FULL, { place: { lat: -30, lon: 25 } }).edits).toEqual({});
   expect(changeView(FULL, { time: 0 }).edits).toEqual({});

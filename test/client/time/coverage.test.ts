@@ -1,5 +1,12 @@
 import { expect, it } from 'vitest';
-import { newestTime, nextFrame, periodsOn, stepTime, timeToShow } from '../../../client/time/coverage.js';
+import {
+  lastMeasured,
+  newestTime,
+  nextFrame,
+  periodsOn,
+  stepTime,
+  timeToShow,
+} from '../../../client/time/coverage.js';
 import { paperTimes } from '../../../client/time/local-time.js';
 import { readClock } from '../../../client/time/timeline.js';
 import type { TimesReply } from '../../../shared/api.js';
@@ -8,6 +15,8 @@ const at = (dayAndTime: string) => Date.parse(`2019-04-${dayAndTime}Z`);
 const span = (from: string, to: string) => ({ from: `2019-04-${from}Z`, to: `2019-04-${to}Z` });
 const times: TimesReply = {
   simulated: false,
+  simulatedDay: null,
+  forecast: [],
   revision: '1',
   periods: {
     gnss: [span('01T02:00', '01T03:00'), span('01T20:00', '01T22:00')],
@@ -29,6 +38,12 @@ it('shows a stored file at a time that has data, never in a gap', () => {
   expect(timeToShow(times, at('04T00:00'), at('06T00:00'))).toBe(at('05T12:00'));
   expect(timeToShow(times, at('01T02:00'), at('01T22:00'))).toBe(at('01T20:00'));
   expect(timeToShow(times, at('10T00:00'), at('11T00:00'))).toBeNull();
+});
+
+it('takes the age of TEC maps from the last that is no prediction', () => {
+  expect(lastMeasured({ ...times, forecast: [span('05T00:00', '06T12:00')] }, 'ionex')).toBe(at('05T00:00'));
+  expect(lastMeasured({ ...times, forecast: [span('06T00:00', '06T12:00')] }, 'ionex')).toBe(at('06T00:00'));
+  expect(lastMeasured({ ...times, forecast: [span('04T00:00', '06T12:00')] }, 'ionex')).toBeNull();
 });
 
 it('steps to whole multiples of the step', () => {

@@ -2,16 +2,20 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+function onPath(...names: string[]) {
+  return (process.env.PATH ?? '')
+    .split(delimiter)
+    .flatMap((folder) => names.map((name) => join(folder, name)))
+    .find(existsSync);
+}
 
 export const chromiumPath =
   process.env.CHROMIUM_PATH ||
-  (process.env.PATH ?? '')
-    .split(delimiter)
-    .flatMap((folder) => NAMES.map((name) => join(folder, name)))
-    .find(existsSync);
+  onPath('chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable');
+export const firefoxPath = process.env.FIREFOX_PATH || onPath('firefox-esr', 'firefox');
 
 export const NO_CHROMIUM = 'no Chromium was found on PATH or in CHROMIUM_PATH';
+export const NO_FIREFOX = 'no Firefox was found on PATH or in FIREFOX_PATH';
 
 export function launchChromium() {
   if (!chromiumPath) throw new Error(NO_CHROMIUM);
