@@ -1,7 +1,8 @@
 // Carrier phase gives TEC precisely but with an unknown offset, and the code gives it noisily with none.
 // An arc is a stretch of phase with one offset, which is set by levelling the phase to the code.
+import { RADIANS } from '../../shared/angles.js';
 import { median } from '../../shared/median.js';
-import { MINUTE } from '../../shared/time.js';
+import { HOUR, MINUTE } from '../../shared/time.js';
 
 /** One satellite at one epoch. */
 export interface Point {
@@ -22,6 +23,8 @@ export interface Arc {
   slant: number[];
   /** The uncertainty of the level, TECU. */
   sigma: number;
+  /** Sums of squares about their means, weighted, of the phase and of phase times code; and the code's variance. */
+  trend: { phase: number; product: number; noise: number };
 }
 
 export interface ArcCounts {
@@ -45,6 +48,8 @@ const REPAIRABLE = 0.1;
 const MULTIPATH_TIME = 10 * MINUTE;
 /** What averaging does not remove from a level, TECU: slow multipath and drift of the receiver's bias. */
 const LEVEL_FLOOR = 0.7;
+/** The same for a satellite that stands still in the sky, so that its multipath does too. */
+const STILL = { floor: 2.5, longerThan: 2 * HOUR, elevations: 5 * RADIANS };
 
 /** The median, and the standard deviation that the median deviation from it implies. */
 function robust(values: number[]): { centre: number; spread: number } {
@@ -122,23 +127,48 @@ function level(piece: Point[], counts: ArcCounts): Arc[] {
   const centre = median(coded.map(({ code, phase }) => code - phase));
   const scaled = coded.map(({ code, phase, elevation }) => (code - phase - centre) * Math.sin(elevation));
   const noise = Math.max(robust(scaled).spread, 0.1);
-  let [sum, weights] = [0, 0];
-  coded.forEach(({ code, phase, elevation }, index) => {
-    if (Math.abs(scaled[index]) > 5 * noise) counts.codeOutliers++;
-    else {
-      sum += (code - phase) * Math.sin(elevation) ** 2;
-      weights += Math.sin(elevation) ** 2;
+  const sums = { weight: 0, phase: 0, code: 0, square: 0, product: 0 };
+  let [lowest, highest] = [Infinity, -Infinity];
+  for (let index = 0; index < coded.length; index++) {
+    if (Math.abs(scaled[index]) > 5 * noise) {
+      counts.codeOutliers++;
+      continue;
     }
-  });
-  if (!weights) return [];
-  const independent = Math.min(coded.length, 1 + duration / MULTIPATH_TIME);
+    const { code, elevation } = coded[index];
+    const weight = Math.sin(elevation) ** 2;
+    const phase = coded[index].phase + centre;
+    sums.weight += weight;
+    sums.phase += weight * phase;
+    sums.code += weight * code;
+    sums.square += weight * phase * phase;
+    sums.product += weight * phase * code;
+    lowest = Math.min(lowest, elevation);
+    highest = Math.max(highest, elevation);
+  }
+  if (!sums.weight) return [];
+  const offset = centre + (sums.code - sums.phase) / sums.weight;
+  const independent = Math.min(coded.length, 1 + duration / MULTIPATH_TIME) / coded.length;
+  const still = duration > STILL.longerThan && highest - lowest < STILL.elevations;
   return [
     {
       times: piece.map(({ time }) => time),
-      slant: piece.map(({ phase }) => phase + sum / weights),
-      sigma: Math.hypot(LEVEL_FLOOR, noise / Math.sqrt((independent * weights) / coded.length)),
+      slant: piece.map(({ phase }) => phase + offset),
+      sigma: Math.hypot(still ? STILL.floor : LEVEL_FLOOR, noise / Math.sqrt(independent * sums.weight)),
+      trend: {
+        phase: (sums.square - sums.phase ** 2 / sums.weight) * independent,
+        product: (sums.product - (sums.phase * sums.code) / sums.weight) * independent,
+        noise: noise ** 2,
+      },
     },
   ];
+}
+
+/** Whether TEC from the code falls where that from the phase rises, beyond what noise explains. */
+export function runsAgainstCode(arcs: Arc[]): boolean {
+  const total = (part: 'phase' | 'product'): number =>
+    arcs.reduce((sum, { trend }) => sum + trend[part] / trend.noise, 0);
+  const slope = total('product') / total('phase');
+  return slope < 0 && (1 - slope) * Math.sqrt(total('phase')) > 5;
 }
 
 /** The levelled arcs in one satellite's points, which are in time order. Adds to `counts`. */

@@ -1,8 +1,9 @@
 import { DAY } from '../../shared/time.js';
-import { GAMMA } from './constants.js';
-import { addBias, emptyProduct, type Bias, type BiasProduct } from '../read/gnss/bias-product.js';
-import { satelliteName } from '../read/gnss/lines.js';
-import type { Ephemeris } from '../read/gnss/navigation.js';
+import { emptyProduct, type Bias, type BiasProduct } from '../read/gnss/bias-product.js';
+import type { Ephemeris } from '../read/gnss/ephemeris.js';
+import type { CodePair } from '../read/gnss/signals.js';
+import type { System } from '../read/gnss/systems.js';
+import { carriersOf } from './carriers.js';
 
 /** A product cut down to the values nearest one day. `age` is in days from their period, 0 within it. */
 export interface BiasSource extends BiasProduct {
@@ -18,7 +19,7 @@ function ageOf({ from, to }: Bias, day: number): number {
   return Math.ceil(Math.max(0, from - day - DAY + 1, day + 1 - to) / DAY);
 }
 
-/** Infinite for a product that holds no GPS bias. */
+/** Infinite for a product that holds no bias. */
 export function productAge({ satellites, receivers }: BiasProduct, day: number): number {
   let least = Infinity;
   for (const biases of (satellites.size ? satellites : receivers).values())
@@ -26,28 +27,85 @@ export function productAge({ satellites, receivers }: BiasProduct, day: number):
   return least;
 }
 
-function nearestValues(owners: Map<string, Bias[]>, day: number): Map<string, Bias[]> {
-  const nearest = (biases: Bias[]): Bias[] =>
-    biases.filter((bias) => ageOf(bias, day) <= MAX_BIAS_AGE).sort((a, b) => ageOf(a, day) - ageOf(b, day));
-  return new Map([...owners].map(([owner, biases]) => [owner, nearest(biases)]));
+/** A value that ended before the rest of its product is of a receiver or a satellite that was then replaced. */
+function currentValues(owners: Map<string, Bias[]>, day: number, age: number): Map<string, Bias[]> {
+  return new Map(
+    [...owners].map(([owner, biases]) => [owner, biases.filter((bias) => ageOf(bias, day) <= age)]),
+  );
 }
 
-/** P1-P2 is (1 - gamma) TGD. Taking out the mean gives the datum that published tables have. */
+/** Each has the scatter of its values about the published biases, ns. */
+interface GroupDelay {
+  system: System;
+  codes: CodePair;
+  sigma: number;
+  /** The bias, in the unit of the delays. */
+  bias(ephemeris: Ephemeris, gamma: number): number;
+}
+
+/** B2I, which TGD2 is for, is sent only by BeiDou's second generation. */
+const LAST_OF_BEIDOU_2 = 'C18';
+/** The scatter of GPS satellites' P1-P2 biases, ns. */
+export const UNKNOWN_BIAS = 6;
+
+const GROUP_DELAYS: GroupDelay[] = [
+  {
+    system: 'G',
+    codes: ['C1W', 'C2W'],
+    sigma: 0.3,
+    bias: ({ groupDelays }, gamma) => (1 - gamma) * groupDelays[0],
+  },
+  {
+    system: 'E',
+    codes: ['C1C', 'C5Q'],
+    sigma: 0.4,
+    bias: ({ groupDelays }, gamma) => (1 - gamma) * groupDelays[0],
+  },
+  {
+    system: 'E',
+    codes: ['C1C', 'C7Q'],
+    sigma: 0.4,
+    bias: ({ groupDelays }, gamma) => (1 - gamma) * groupDelays[1],
+  },
+  { system: 'C', codes: ['C2I', 'C6I'], sigma: 2, bias: ({ groupDelays }) => groupDelays[0] },
+  {
+    system: 'C',
+    codes: ['C2I', 'C7I'],
+    sigma: 1,
+    bias: ({ satellite, groupDelays: [b1, b2] }) => (satellite <= LAST_OF_BEIDOU_2 ? b1 - b2 : NaN),
+  },
+];
+
+/** Taking out the mean gives the datum that published tables have. */
 function broadcastSource(ephemerides: Ephemeris[], day: number): BiasSource {
   const distance = ({ time }: Ephemeris): number => Math.abs(time - day - DAY / 2);
   const nearestLast = ephemerides.toSorted((a, b) => distance(b) - distance(a));
-  const values = new Map(nearestLast.map(({ prn, tgd }) => [prn, (1 - GAMMA) * tgd * 1e9]));
-  const mean = [...values.values()].reduce((sum, value) => sum + value, 0) / values.size;
   const product = emptyProduct('the broadcast group delays (TGD)', 'broadcast');
-  for (const [prn, value] of values)
-    addBias(product, satelliteName(prn), '', {
-      first: 'P1',
-      second: 'P2',
-      value: value - mean,
-      sigma: 0.3,
-      from: day,
-      to: day + DAY,
-    });
+  for (const { system, codes, sigma, bias } of GROUP_DELAYS) {
+    const { gamma } = carriersOf(system, codes);
+    const values = new Map<string, number>();
+    for (const ephemeris of nearestLast) {
+      const value = ephemeris.satellite[0] === system ? 1e9 * bias(ephemeris, gamma) : NaN;
+      // Some converters write zero for want of a value.
+      if (value || (value === 0 && !values.has(ephemeris.satellite))) values.set(ephemeris.satellite, value);
+    }
+    const mean = [...values.values()].reduce((sum, value) => sum + value, 0) / values.size;
+    const allZero = [...values.values()].every((value) => value === 0);
+    if (allZero && system !== 'G') continue;
+    const [first, second] = codes;
+    for (const [satellite, value] of values)
+      product.satellites.set(satellite, [
+        ...(product.satellites.get(satellite) ?? []),
+        {
+          first,
+          second,
+          value: value - mean,
+          sigma: allZero ? UNKNOWN_BIAS : sigma,
+          from: day,
+          to: day + DAY,
+        },
+      ]);
+  }
   return { ...product, age: 0 };
 }
 
@@ -65,8 +123,8 @@ export function biasSources(products: BiasProduct[], ephemerides: Ephemeris[], d
     .slice(0, MAX_SOURCES)
     .map((source) => ({
       ...source,
-      satellites: nearestValues(source.satellites, day),
-      receivers: nearestValues(source.receivers, day),
+      satellites: currentValues(source.satellites, day, source.age),
+      receivers: currentValues(source.receivers, day, source.age),
     }));
   return [...published, broadcastSource(ephemerides, day)];
 }

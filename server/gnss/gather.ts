@@ -13,13 +13,14 @@ const EXPECTED: Record<GnssKind, string> = {
 
 /**
  * The GNSS files at the paths given for each kind: files, archives or folders. Anything else in a folder or an
- * archive is passed over, but each path must hold something.
+ * archive is passed over and named, but each path must hold something.
  */
 export async function gatherFiles(
   paths: Record<GnssKind, string[]>,
-): Promise<{ files: InputFile[]; failures: Failure[] }> {
+): Promise<{ files: InputFile[]; failures: Failure[]; passedOver: string[] }> {
   const files = new Map<string, InputFile>();
   const failures: Failure[] = [];
+  const passedOver = new Map<string, string>();
   const fail = (name: string, error: Error): void => void failures.push({ name, error });
   for (const kind of ['observations', 'orbits', 'biases'] as const) {
     for (const given of paths[kind]) {
@@ -29,8 +30,12 @@ export async function gatherFiles(
         try {
           for await (const file of openPath(path, { onBadMember: fail })) {
             // Orbits and biases are welcome wherever they lie, but a folder of orbits adds no station.
-            if (!gnssFormat(file) || (kind !== 'observations' && gnssKind(file) === 'observations')) continue;
-            files.set(`${path}\0${file.name}`, file);
+            const key = `${path}\0${file.name}`;
+            if (!gnssFormat(file) || (kind !== 'observations' && gnssKind(file) === 'observations')) {
+              passedOver.set(key, file.name);
+              continue;
+            }
+            files.set(key, file);
             found = true;
           }
         } catch (error) {
@@ -41,5 +46,10 @@ export async function gatherFiles(
         fail(given, new FormatError(`it does not hold ${EXPECTED[kind]}`));
     }
   }
-  return { files: [...files.values()], failures };
+  const named = new Set(failures.map(({ name }) => name));
+  return {
+    files: [...files.values()],
+    failures,
+    passedOver: [...passedOver].flatMap(([key, name]) => (files.has(key) || named.has(name) ? [] : name)),
+  };
 }

@@ -1,7 +1,7 @@
 import type { Position } from '../../shared/raster/grid.js';
 import { EARTH_RADIUS } from '../../shared/fields/kriging/sphere.js';
 import { RADIANS } from '../../shared/angles.js';
-import type { Vector } from '../read/gnss/rinex-header.js';
+import type { Vector } from '../read/gnss/format.js';
 
 /** km. */
 export const SHELL_HEIGHT = 450;

@@ -2,8 +2,9 @@ import { ParameterError } from '../../shared/errors.js';
 import type { RecordSink } from '../read/format.js';
 import type { InputFile } from '../read/unpack/input-file.js';
 import { gnssKind } from '../read/gnss/detect.js';
-import { processGnss, type Failure, type GnssOptions, type GnssOutcome, type StationTec } from './process.js';
-import { reportLines } from './report.js';
+import { groupBy } from './group-by.js';
+import { processGnss, type Failure, type GnssOptions, type GnssOutcome } from './process.js';
+import { noteLines, warningLines } from './report-lines.js';
 
 /** What import reports call these results. */
 export const GNSS_FORMAT = 'RINEX';
@@ -15,10 +16,7 @@ export interface GnssResult {
 }
 
 export function stationResults({ days, warnings }: GnssOutcome): GnssResult[] {
-  const stations = new Map<string, StationTec[]>();
-  for (const day of days)
-    stations.set(day.report.station, [...(stations.get(day.report.station) ?? []), day]);
-  return [...stations].map(([station, own]) => {
+  return [...groupBy(days, ({ report }) => report.station)].map(([station, own]) => {
     const [first, ...others] = own.flatMap(({ report }) => report.files);
     return {
       name: others.length ? `${first} and ${others.length} more of ${station}` : first,
@@ -30,9 +28,10 @@ export function stationResults({ days, warnings }: GnssOutcome): GnssResult[] {
               { station, time, lat: report.lat, lon: report.lon, tec, tecSigma: sigma },
               ++row,
             );
-          for (const line of reportLines(report)) sink.note(line);
+          for (const line of noteLines(report)) sink.note(line);
+          for (const line of warningLines(report)) sink.warn(line);
         }
-        for (const warning of warnings) sink.note(`warning: ${warning}`);
+        for (const warning of warnings) sink.warn(warning);
       },
     };
   });
@@ -40,7 +39,7 @@ export function stationResults({ days, warnings }: GnssOutcome): GnssResult[] {
 
 /**
  * One result for each station in any mixture of observation, orbit, bias and IONEX files. An IONEX file is
- * only a last resort for biases here, and never a failure: its own import reports on it.
+ * only a help with biases here, and never a failure: its own import reports on it.
  */
 export async function computeGnss(
   files: InputFile[],

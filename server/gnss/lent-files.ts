@@ -35,7 +35,14 @@ export function lendFiles(files: InputFile[]): { loan: Loan; end(): Promise<void
     }
   });
   return {
-    loan: { port: port2, files: files.map(({ name, head }) => ({ name, head: new Uint8Array(head) })) },
+    loan: {
+      port: port2,
+      files: files.map(({ name, head, uncheckedPacking }) => ({
+        name,
+        head: new Uint8Array(head),
+        uncheckedPacking,
+      })),
+    },
     async end() {
       port1.close();
       await reading?.return?.();

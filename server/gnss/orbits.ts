@@ -1,7 +1,8 @@
 import { HOUR, MINUTE } from '../../shared/time.js';
-import type { Ephemeris } from '../read/gnss/navigation.js';
-import type { Vector } from '../read/gnss/rinex-header.js';
-import type { OrbitNode } from '../read/gnss/sp3.js';
+import type { Ephemeris } from '../read/gnss/ephemeris.js';
+import type { OrbitNode, Vector } from '../read/gnss/format.js';
+import { groupBy } from './group-by.js';
+import { keplerPosition } from './kepler.js';
 
 /** All that is known of the orbits, in any order. Precise ones are preferred. */
 export interface Orbits {
@@ -9,34 +10,11 @@ export interface Orbits {
   broadcast: Ephemeris[];
 }
 
-// IS-GPS-200's values: m^3/s^2 and rad/s.
-const GM = 3.986005e14;
-const EARTH_ROTATION = 7.2921151467e-5;
-
 // Only a direction is needed, to a few kilometres in 20,000, so orbits reach further than for positioning.
 export const BROADCAST_REACH = 4 * HOUR;
 const PRECISE_REACH = 16 * MINUTE;
 const NODES = 8;
 const MAX_NODE_SPAN = 4 * HOUR;
-
-/** IS-GPS-200, Table 20-IV. */
-function keplerPosition(orbit: Ephemeris, time: number): Vector {
-  const { e, sqrtA } = orbit;
-  const t = (time - orbit.time) / 1000;
-  const mean = orbit.m0 + (Math.sqrt(GM) / (sqrtA * sqrtA * sqrtA) + orbit.deltaN) * t;
-  let eccentric = mean;
-  for (let step = 0; step < 4; step++) eccentric = mean + e * Math.sin(eccentric);
-  const argument =
-    Math.atan2(Math.sqrt(1 - e * e) * Math.sin(eccentric), Math.cos(eccentric) - e) + orbit.omega;
-  const [sin2, cos2] = [Math.sin(2 * argument), Math.cos(2 * argument)];
-  const u = argument + orbit.cus * sin2 + orbit.cuc * cos2;
-  const radius = sqrtA * sqrtA * (1 - e * Math.cos(eccentric)) + orbit.crs * sin2 + orbit.crc * cos2;
-  const tilt = orbit.i0 + orbit.iDot * t + orbit.cis * sin2 + orbit.cic * cos2;
-  const node = orbit.omega0 + (orbit.omegaDot - EARTH_ROTATION) * t - EARTH_ROTATION * orbit.toe;
-  const [x, y] = [radius * Math.cos(u), radius * Math.sin(u)];
-  const [sinNode, cosNode, flatY] = [Math.sin(node), Math.cos(node), y * Math.cos(tilt)];
-  return [x * cosNode - flatY * sinNode, x * sinNode + flatY * cosNode, y * Math.sin(tilt)];
-}
 
 function lagrange(nodes: OrbitNode[], first: number, time: number): Vector {
   const sum: Vector = [0, 0, 0];
@@ -77,9 +55,9 @@ export class Orbit {
   private readonly nodes: OrbitNode[];
   private readonly ephemerides: Ephemeris[];
 
-  constructor({ precise, broadcast }: Orbits, prn: number) {
-    this.nodes = inTimeOrder(precise.filter((node) => node.prn === prn));
-    this.ephemerides = inTimeOrder(broadcast.filter((ephemeris) => ephemeris.prn === prn));
+  constructor({ precise, broadcast }: Orbits) {
+    this.nodes = inTimeOrder(precise);
+    this.ephemerides = inTimeOrder(broadcast);
   }
 
   /** Only the navigation message tells. */
@@ -107,4 +85,16 @@ export class Orbit {
     const ephemeris = this.ephemerides.at(nearest(this.ephemerides, time));
     return ephemeris && Math.abs(ephemeris.time - time) <= BROADCAST_REACH ? ephemeris : undefined;
   }
+}
+
+/** By satellite. */
+export function separateOrbits({ precise, broadcast }: Orbits): Map<string, Orbit> {
+  const nodes = groupBy(precise, ({ satellite }) => satellite);
+  const records = groupBy(broadcast, ({ satellite }) => satellite);
+  return new Map(
+    [...new Set([...nodes.keys(), ...records.keys()])].map((name) => [
+      name,
+      new Orbit({ precise: nodes.get(name) ?? [], broadcast: records.get(name) ?? [] }),
+    ]),
+  );
 }

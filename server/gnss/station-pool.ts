@@ -3,8 +3,7 @@ import type { InputFile } from '../read/unpack/input-file.js';
 import { workerPath } from '../installation.js';
 import { stopThreads } from '../stop-threads.js';
 import { lendFiles } from './lent-files.js';
-import type { StationDay } from './slant-tec.js';
-import { processStationDay, type StationDayResult } from './station-day.js';
+import { processStationDay, type StationDay, type StationDayResult } from './station-day.js';
 
 export interface StationPool {
   run(job: StationDay, files: InputFile[]): Promise<StationDayResult>;

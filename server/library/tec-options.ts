@@ -1,6 +1,7 @@
 // No route takes these options, and they are checked without zod: loading it would add a fifth to a station's time.
 import { ParameterError } from '../../shared/errors.js';
 import { parseDuration } from '../../shared/time.js';
+import { isSystem, SYSTEMS, unusedCause, type System } from '../read/gnss/systems.js';
 import type { TecOptions } from './tec-types.js';
 
 type Check<T> = (value: unknown, name: string) => T;
@@ -26,6 +27,17 @@ const path: Check<string> = (value, name) =>
   typeof value === 'string' && value ? value : refuse(name, value, 'is not a path');
 const paths: Check<string[]> = (value = [], name) => [value].flat().map((one) => path(one, name));
 
+function systems(value: unknown, name: string): System[] {
+  const letters = String(value)
+    .toUpperCase()
+    .split(/[\s,]+/)
+    .filter(Boolean);
+  if (letters.includes('R')) throw new ParameterError(`${name}: GLONASS cannot be used: ${unusedCause('R')}`);
+  if (!letters.length || !letters.every(isSystem))
+    refuse(name, value, 'is not a list of G (GPS), E (Galileo) and C (BeiDou), such as G,E');
+  return SYSTEMS.filter((system) => letters.includes(system));
+}
+
 const CHECKS = {
   observations(value, name) {
     const given = paths(value, name);
@@ -34,6 +46,8 @@ const CHECKS = {
   },
   orbits: paths,
   biases: paths,
+  systems: optional(systems),
+  map: optional(flag),
   estimateReceiverBias: optional(flag),
   every: optional((value, name) => {
     const every = parseDuration(String(value), name);
@@ -42,6 +56,10 @@ const CHECKS = {
   mask: optional(wholeNumber(5, 45)),
   threads: optional(wholeNumber(1, 256)),
   report: optional(path),
+  rays: optional(path),
+  plot: optional((value, name) =>
+    /\.svg$/i.test(path(value, name)) ? String(value) : refuse(name, value, 'must end in .svg'),
+  ),
   import: optional(flag),
 } satisfies Record<keyof TecOptions, Check<unknown>>;
 

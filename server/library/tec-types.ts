@@ -9,6 +9,10 @@ export interface TecOptions {
   orbits?: string | string[];
   /** CODE DCB, Bias-SINEX or IONEX. */
   biases?: string | string[];
+  /** `G`, `E` and `C`, in a list or between commas. By default, all that have orbits and satellite biases. */
+  systems?: string | string[];
+  /** False keeps a lone station's bias independent of TEC maps, given or stored. */
+  map?: boolean;
   /** Estimate even the receiver biases that are published. */
   estimateReceiverBias?: boolean;
   /** The spacing of the results: `5m` by default, and `30s` or more. */
@@ -19,6 +23,10 @@ export interface TecOptions {
   threads?: number | string;
   /** A file to write the quality report to, as JSON. */
   report?: string;
+  /** A file to write each ray to, as CSV. */
+  rays?: string;
+  /** An SVG file to draw each station's day in. */
+  plot?: string;
   /** Store the values too. */
   import?: boolean;
 }

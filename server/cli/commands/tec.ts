@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { csvLine } from '../../../shared/csv-text.js';
 import { DEFAULT_MASK } from '../../gnss/process.js';
-import { reportLines } from '../../gnss/report.js';
+import { noteLines, warningLines } from '../../gnss/report-lines.js';
 import type { TecOptions, TecReply, TecValue } from '../../library/tec-types.js';
 import { tec } from '../../library/tec.js';
 import { storeOption } from '../store-option.js';
@@ -14,15 +14,19 @@ export function register(program: Command): void {
   const repeated = (path: string, earlier: string[] = []): string[] => [...earlier, path];
   program
     .command('tec')
-    .description('vertical TEC from GPS observations, as station CSV')
+    .description('vertical TEC from GPS, Galileo and BeiDou observations, as station CSV')
     .argument('<obs...>', 'RINEX observation files, plain or Hatanaka, or folders and archives of them')
     .option('--orbits <file>', 'broadcast navigation or SP3; may be repeated, or a folder', repeated)
     .option('--biases <file>', 'CODE DCB, Bias-SINEX or IONEX; may be repeated, or a folder', repeated)
+    .option('--systems <letters>', 'of G,E,C (default: all that have orbits and satellite biases)')
+    .option('--no-map', "keep a lone station's bias independent of TEC maps, given or stored")
     .option('--estimate-receiver-bias', 'estimate the bias even of a receiver that has a published one')
     .option('--every <duration>', 'the spacing of the results, 30s or more', '5m')
     .option('--mask <degrees>', 'the least elevation that is used', String(DEFAULT_MASK))
     .option('--threads <n>', 'stations worked on at once (default: the cores, up to 8)')
     .option('--report <file>', 'write the quality report as JSON')
+    .option('--rays <file>', 'write each ray as CSV')
+    .option('--plot <file.svg>', "draw each station's day, with its arcs")
     .option('--import', 'store the results too')
     .addOption(storeOption())
     .action(run);
@@ -35,7 +39,7 @@ function onProgress(done: number, total: number): void {
 
 function printReport({ stations, warnings, failures }: TecReply): void {
   const lines = [
-    ...stations.flatMap(reportLines),
+    ...stations.flatMap((report) => [...noteLines(report), ...warningLines(report, 'warning: ')]),
     ...warnings.map((warning) => `warning: ${warning}`),
     ...failures.map(({ file, error }) => `topside: ${file}: ${error}`),
   ];
@@ -43,11 +47,17 @@ function printReport({ stations, warnings, failures }: TecReply): void {
   if (failures.length) process.exitCode = 1;
 }
 
-async function printImports({ stations, imports }: TecReply): Promise<void> {
+async function printImports({ stations, warnings, imports }: TecReply): Promise<void> {
   const { describeFile } = await import('../report-text.js');
-  const printed = new Set(stations.flatMap(reportLines));
+  const printed = new Set([
+    ...stations.flatMap((report) => [...noteLines(report), ...warningLines(report)]),
+    ...warnings,
+  ]);
+  const unprinted = (lines: string[] = []): string[] => lines.filter((line) => !printed.has(line));
   for (const report of imports) {
-    console.error(describeFile({ ...report, notes: report.notes.filter((note) => !printed.has(note)) }));
+    console.error(
+      describeFile({ ...report, notes: unprinted(report.notes), warnings: unprinted(report.warnings) }),
+    );
     if (report.outcome === 'failed') process.exitCode = 1;
   }
 }

@@ -18,6 +18,8 @@ export interface Series {
   /** x and y. */
   points: [number, number][];
   line?: 'solid' | 'dashed' | 'none';
+  /** Of the line, in pixels; 2 by default. */
+  width?: number;
   dots?: boolean;
 }
 
@@ -66,14 +68,18 @@ function ticksOf(axis: Axis, scale: Scale): { value: number; at: number; text: s
   }));
 }
 
-function draw({ colour, line = 'solid', dots }: Series, pixels: number[][], marked = pixels): string {
+function draw(
+  { colour, line = 'solid', width = 2, dots }: Series,
+  pixels: number[][],
+  marked = pixels,
+): string {
   const dashes = line === 'dashed' ? ' stroke-dasharray="6 4"' : '';
   const path = pixels.map((pair) => pair.map((value) => value.toFixed(1)).join()).join(' ');
   const circles = marked.map(([x, y]) => `<circle cx="${x.toFixed(1)}" cy="${y.toFixed(1)}" r="3"/>`);
   return (
     (line === 'none'
       ? ''
-      : `<polyline points="${path}" fill="none" stroke="${colour}" stroke-width="2"${dashes}/>`) +
+      : `<polyline points="${path}" fill="none" stroke="${colour}" stroke-width="${width}"${dashes}/>`) +
     (dots ? `<g fill="${colour}">${circles.join('')}</g>` : '')
   );
 }

@@ -1,25 +1,27 @@
 // Slant TEC is the obliquity times the vertical TEC, less the receiver's bias. The first part changes with
 // elevation and the second does not, which is all that tells them apart. Each block of time has its own
 // model coefficients; they are eliminated block by block, leaving normal equations in the biases alone.
-import { CholeskyDecomposition, Matrix } from 'ml-matrix';
-import type { Position } from '../../../shared/raster/grid.js';
 import { median } from '../../../shared/median.js';
+import type { Position } from '../../../shared/raster/grid.js';
 import { HOUR } from '../../../shared/time.js';
-import { TECU_PER_NS } from '../constants.js';
+import type { Period } from '../bias-lookup.js';
 import { obliquity, piercePoint } from '../geometry.js';
-import { BIAS_SAMPLING, type Ray } from '../slant-tec.js';
+import { BIAS_SAMPLING, type Ray } from '../rays.js';
+import { Cholesky, dot } from './cholesky.js';
 import type { IonosphereModel } from './ionosphere-models.js';
 
 export interface Receiver {
   position: Position;
   rays: Ray[];
+  /** Each has a bias. */
+  channels: Period[];
 }
 
 export interface BiasFit {
-  /** By receiver, ns. */
-  values: number[];
-  /** From the scatter between blocks or the fit itself, whichever is larger, ns. */
-  sigmas: number[];
+  /** By receiver and then channel, as slant TEC in TECU. */
+  values: Float64Array;
+  /** From the fit itself, and from the scatter between blocks. */
+  covariance: Float64Array[];
   /** The mean vertical TEC, weighted as the blocks were. */
   level: number;
   /** How many hours have data. */
@@ -30,13 +32,13 @@ const BLOCK = HOUR;
 const PASSES = 3;
 /** As a share of the TEC. */
 const LEAST_MISFIT = 0.03;
-/** Errors along an arc are much alike, so an hour of its rays counts as one measurement. */
-const RAY_WEIGHT = BIAS_SAMPLING / HOUR;
-/** ns. It only keeps the equations solvable. */
-const BIAS_PRIOR = 300;
+/** TECU. It only keeps the equations solvable. */
+const BIAS_PRIOR = 1000;
+/** Past this many rays, every other time is sampled: neighbouring ones say much the same. */
+const MANY_RAYS = 3000;
 
 interface Row {
-  receiver: number;
+  channel: number;
   ray: Ray;
   obliquity: number;
   terms: Float64Array;
@@ -51,75 +53,93 @@ interface Block {
 }
 
 interface Reduced {
-  normal: Matrix;
-  right: Matrix;
+  /** By rows. */
+  normal: Float64Array;
+  right: Float64Array;
   /** The model's coefficients, given the biases. */
-  coefficients(biases: Matrix): number[];
+  coefficients(biases: Float64Array): Float64Array;
 }
 
-function makeBlocks(receivers: Receiver[], model: IonosphereModel): Block[] {
+/** Only within a block does the model tie a new receiver's bias to the old one's, so no block may begin there. */
+function blockOrigin(receivers: Receiver[]): number {
+  const changes = receivers.flatMap(({ channels }) =>
+    channels.filter(({ from }) => channels.some(({ to }) => to <= from)).map(({ from }) => from),
+  );
+  return changes.some((time) => (time + BLOCK / 4) % BLOCK < BLOCK / 2) ? BLOCK / 2 : 0;
+}
+
+function makeBlocks(receivers: Receiver[], model: IonosphereModel, sampling: number): Block[] {
   const blocks = new Map<number, Block>();
-  const size = model.sizes.length;
-  receivers.forEach(({ position, rays }, receiver) => {
-    const used = rays.filter(({ time }) => time % BIAS_SAMPLING === 0);
+  const [size, origin] = [model.sizes.length, blockOrigin(receivers)];
+  let first = 0;
+  for (const { position, rays, channels } of receivers) {
+    const used = rays.filter(({ time }) => time % sampling === 0);
     const storage = new Float64Array(used.length * size);
     used.forEach((ray, index) => {
-      const key = Math.floor(ray.time / BLOCK);
+      const start = origin + Math.floor((ray.time - origin) / BLOCK) * BLOCK;
       const terms = storage.subarray(index * size, (index + 1) * size);
-      model.terms(piercePoint(position, ray), ray.time - (key + 0.5) * BLOCK, terms);
-      if (!blocks.has(key)) blocks.set(key, { rows: [], level: 30, misfit: 1 });
-      blocks.get(key)!.rows.push({ receiver, ray, obliquity: obliquity(ray.elevation), terms, residual: 0 });
+      model.terms(piercePoint(position, ray), ray.time - start - BLOCK / 2, terms);
+      if (!blocks.has(start)) blocks.set(start, { rows: [], level: 30, misfit: 1 });
+      const row = {
+        channel: first + ray.channel,
+        ray,
+        obliquity: obliquity(ray.elevation),
+        terms,
+        residual: 0,
+      };
+      blocks.get(start)!.rows.push(row);
     });
-  });
+    first += channels.length;
+  }
   return [...blocks.values()];
 }
 
-function solve(matrix: Matrix, right: Matrix): Matrix {
-  // Rounding leaves products not quite symmetric, which the decomposition refuses.
-  return new CholeskyDecomposition(Matrix.add(matrix, matrix.transpose()).mul(0.5)).solve(right);
-}
-
-function reduce({ rows, level, misfit }: Block, sizes: number[], count: number): Reduced {
+/** Errors along an arc are much alike, so an hour of its rays counts as one measurement: each as `share` of one. */
+function reduce({ rows, level, misfit }: Block, sizes: number[], count: number, share: number): Reduced {
   const size = sizes.length;
-  const own = sizes.map(() => new Float64Array(size));
-  // A row for each receiver, and a last one for the measurements.
+  const own = new Float64Array(size * size);
+  // One for each bias, and a last one for the measurements.
   const mixed = Array.from({ length: count + 1 }, () => new Float64Array(size));
-  const [normal, right] = [Matrix.zeros(count, count), Matrix.zeros(count, 1)];
-  for (const { receiver, ray, obliquity, terms, residual } of rows) {
+  const [normal, right] = [new Float64Array(count * count), new Float64Array(count)];
+  for (const { channel, ray, obliquity, terms, residual } of rows) {
     const variance = ray.sigma ** 2 + (obliquity * misfit) ** 2;
     // Cauchy's weight: an arc with a wrong level or satellite bias fades out.
-    const weight = RAY_WEIGHT / (variance + residual ** 2 / 6);
+    const weight = share / (variance + residual ** 2 / 6);
     for (let i = 0; i < size; i++) {
       const weighted = weight * obliquity * terms[i];
-      const line = own[i];
+      if (weighted === 0) continue;
       const factor = weighted * obliquity;
-      for (let j = 0; j <= i; j++) line[j] += factor * terms[j];
-      mixed[receiver][i] -= weighted * TECU_PER_NS;
+      for (let j = 0; j <= i; j++) own[i * size + j] += factor * terms[j];
+      mixed[channel][i] -= weighted;
       mixed[count][i] += weighted * ray.slant;
     }
-    normal.set(receiver, receiver, normal.get(receiver, receiver) + weight * TECU_PER_NS ** 2);
-    right.set(receiver, 0, right.get(receiver, 0) - weight * TECU_PER_NS * ray.slant);
+    normal[channel * count + channel] += weight;
+    right[channel] -= weight * ray.slant;
   }
-  for (let i = 0; i < size; i++) {
-    own[i][i] += 1 / (sizes[i] * level) ** 2;
-    for (let j = 0; j < i; j++) own[j][i] = own[i][j];
+  for (let i = 0; i < size; i++) own[i * size + i] += 1 / (sizes[i] * level) ** 2;
+  const system = new Cholesky(own, size);
+  const solved = mixed.map((column) => system.solve(column));
+  for (let i = 0; i < count; i++) {
+    for (let j = 0; j <= i; j++) normal[j * count + i] = normal[i * count + j] -= dot(mixed[i], solved[j]);
+    right[i] -= dot(mixed[i], solved[count]);
   }
-  const solved = solve(new Matrix(own), new Matrix(mixed).transpose());
-  const [perBias, atZero] = [solved.subMatrix(0, size - 1, 0, count - 1), solved.getColumnVector(count)];
-  const coupling = new Matrix(mixed.slice(0, count));
   return {
-    normal: normal.sub(coupling.mmul(perBias)),
-    right: right.sub(coupling.mmul(atZero)),
-    coefficients: (biases) => Matrix.sub(atZero, perBias.mmul(biases)).to1DArray(),
+    normal,
+    right,
+    coefficients(biases) {
+      const coefficients = solved[count].slice();
+      for (let j = 0; j < count; j++)
+        for (let i = 0; i < size; i++) coefficients[i] -= biases[j] * solved[j][i];
+      return coefficients;
+    },
   };
 }
 
 /** Quiet hours, when the model fits well, come to count for most. */
-function reweigh(block: Block, coefficients: number[], biases: Matrix): void {
+function reweigh(block: Block, coefficients: Float64Array, biases: Float64Array): void {
   const vertical = block.rows.map((row) => {
-    let tec = 0;
-    for (let i = 0; i < coefficients.length; i++) tec += coefficients[i] * row.terms[i];
-    row.residual = row.ray.slant + TECU_PER_NS * biases.get(row.receiver, 0) - row.obliquity * tec;
+    const tec = dot(coefficients, row.terms);
+    row.residual = row.ray.slant + biases[row.channel] - row.obliquity * tec;
     return tec;
   });
   block.level = Math.max(median(vertical), 5);
@@ -129,35 +149,70 @@ function reweigh(block: Block, coefficients: number[], biases: Matrix): void {
   );
 }
 
+function sum(parts: Float64Array[], length: number): Float64Array {
+  const total = new Float64Array(length);
+  for (const part of parts) for (let i = 0; i < length; i++) total[i] += part[i];
+  return total;
+}
+
+function samplingFor(receivers: Receiver[]): number {
+  const rays = receivers.reduce(
+    (total, own) => total + own.rays.filter(({ time }) => time % BIAS_SAMPLING === 0).length,
+    0,
+  );
+  // The shortest arc is as long as the coarser sampling, so none is lost.
+  return rays > MANY_RAYS ? 2 * BIAS_SAMPLING : BIAS_SAMPLING;
+}
+
 /** The biases of receivers that see the same ionosphere. */
 export function fitBiases(receivers: Receiver[], model: IonosphereModel): BiasFit {
-  const count = receivers.length;
-  const blocks = makeBlocks(receivers, model);
+  const count = receivers.flatMap(({ channels }) => channels).length;
+  const sampling = samplingFor(receivers);
+  const blocks = makeBlocks(receivers, model, sampling);
   for (let pass = 1; ; pass++) {
-    const parts = blocks.map((block) => reduce(block, model.sizes, count));
-    const normal = parts.reduce((sum, part) => sum.add(part.normal), Matrix.eye(count).mul(BIAS_PRIOR ** -2));
-    const right = parts.reduce((sum, part) => sum.add(part.right), new Matrix(count, 1));
-    const biases = solve(normal, right);
+    const parts = blocks.map((block) => reduce(block, model.sizes, count, sampling / HOUR));
+    const normal = sum(
+      parts.map((part) => part.normal),
+      count * count,
+    );
+    for (let i = 0; i < count; i++) normal[i * count + i] += BIAS_PRIOR ** -2;
+    const system = new Cholesky(normal, count);
+    const values = system.solve(
+      sum(
+        parts.map((part) => part.right),
+        count,
+      ),
+    );
     if (pass < PASSES) {
-      blocks.forEach((block, index) => reweigh(block, parts[index].coefficients(biases), biases));
+      blocks.forEach((block, index) => reweigh(block, parts[index].coefficients(values), values));
       continue;
     }
-    const values = biases.to1DArray();
-    const covariance = solve(normal, Matrix.eye(count));
     // How far each block pulls the biases away from where the others put them.
     const pulls = parts.map((part) =>
-      covariance.mmul(Matrix.sub(part.right, part.normal.mmul(biases))).to1DArray(),
+      system.solve(
+        part.right.map((right, i) => right - dot(part.normal.subarray(i * count, (i + 1) * count), values)),
+      ),
     );
-    const weights = parts.map((part) => part.normal.trace() / normal.trace());
+    // What each block says of a bias that is common to all.
+    const weights = parts.map((part) =>
+      Math.max(
+        part.normal.reduce((total, term) => total + term),
+        1e-12,
+      ),
+    );
     return {
       values,
+      covariance: Array.from(values, (_, i) =>
+        system
+          .solve(values.map((__, j) => Number(i === j)))
+          .map((formal, j) => pulls.reduce((total, pull) => total + pull[i] * pull[j], formal)),
+      ),
+      level:
+        dot(
+          blocks.map(({ level }) => level),
+          weights,
+        ) / weights.reduce((total, weight) => total + weight, 0),
       hours: (blocks.length * BLOCK) / HOUR,
-      sigmas: covariance
-        .diag()
-        .map((variance, index) =>
-          Math.max(Math.sqrt(variance), Math.hypot(...pulls.map((pull) => pull[index]))),
-        ),
-      level: blocks.reduce((sum, { level }, index) => sum + level * weights[index], 0),
     };
   }
 }

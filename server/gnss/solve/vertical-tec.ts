@@ -1,7 +1,8 @@
-import { TECU_PER_NS } from '../constants.js';
+import type { Measure } from '../../../shared/api-tec.js';
 import { RADIANS } from '../../../shared/angles.js';
 import { obliquity, pierceAngle } from '../geometry.js';
-import type { Ray } from '../slant-tec.js';
+import { groupBy } from '../group-by.js';
+import type { Ray } from '../rays.js';
 import { MINUTE } from '../../../shared/time.js';
 
 /** Over the station, TECU. */
@@ -39,79 +40,85 @@ interface Pierce {
   /** The measurement's own error; `variance` adds what a plane leaves out. */
   noise: number;
   variance: number;
-  obliquity: number;
+  /** What one standard deviation of its receiver bias does to `tec`. */
+  biasError: number;
 }
 
 interface Plane {
   tec: number;
   variance: number;
-  /** The change of `tec` for one TECU more on every ray. */
-  biasGain: number;
+  /** The change of `tec` if every receiver bias is one standard deviation higher: their errors are mostly one. */
+  biasError: number;
   /** Each ray's residual over its own standard deviation. */
   scores: number[];
   chiSquare: number;
 }
 
-/** A ray near the zenith sees a crest or a trough that no plane follows, and is believed as far as it is precise. */
-function localDeparture(points: Pierce[], residuals: number[], level: number): number {
-  let [sum, weights] = [0, (ROUGHNESS * level) ** -2];
-  points.forEach(({ x, y, noise }, index) => {
-    const weight = Math.exp(-(x * x + y * y) / NEARBY ** 2) / noise ** 2;
-    sum += weight * residuals[index];
-    weights += weight;
-  });
-  return sum / weights;
-}
-
 /** Weighted least squares, with the gradient held near zero where the rays do not fix it. */
 function fitPlane(points: Pierce[], level: number): Plane {
-  const gradient = GRADIENT * level;
-  const total = points.reduce((sum, { variance }) => sum + 1 / variance, 0);
-  const sumOf = (term: (point: Pierce) => number): number =>
-    points.reduce((sum, point) => sum + term(point) / point.variance, 0);
-  const [x0, y0, mean] = [
-    sumOf(({ x }) => x) / total,
-    sumOf(({ y }) => y) / total,
-    sumOf(({ tec }) => tec) / total,
-  ];
-  const xx = sumOf(({ x }) => (x - x0) ** 2) + gradient ** -2;
-  const yy = sumOf(({ y }) => (y - y0) ** 2) + gradient ** -2;
-  const xy = sumOf(({ x, y }) => (x - x0) * (y - y0));
-  /** The covariance of the plane's values at two places. */
-  const covariance = (a: { x: number; y: number }, b: { x: number; y: number }): number => {
-    const [ax, ay, bx, by] = [a.x - x0, a.y - y0, b.x - x0, b.y - y0];
-    return 1 / total + (ax * bx * yy - (ax * by + ay * bx) * xy + ay * by * xx) / (xx * yy - xy * xy);
+  const sums = { total: 0, x: 0, y: 0, tec: 0 };
+  for (const { x, y, tec, variance } of points) {
+    sums.total += 1 / variance;
+    sums.x += x / variance;
+    sums.y += y / variance;
+    sums.tec += tec / variance;
+  }
+  const { total } = sums;
+  const [x0, y0, mean] = [sums.x / total, sums.y / total, sums.tec / total];
+  const moments = { xx: (GRADIENT * level) ** -2, yy: (GRADIENT * level) ** -2, xy: 0, xt: 0, yt: 0 };
+  for (const { x, y, tec, variance } of points) {
+    moments.xx += (x - x0) ** 2 / variance;
+    moments.yy += (y - y0) ** 2 / variance;
+    moments.xy += ((x - x0) * (y - y0)) / variance;
+    moments.xt += ((x - x0) * (tec - mean)) / variance;
+    moments.yt += ((y - y0) * (tec - mean)) / variance;
+  }
+  const { xx, yy, xy, xt, yt } = moments;
+  /** The product of two offsets from the centre, through the gradient's covariance. */
+  const product = (ax: number, ay: number, bx: number, by: number): number =>
+    (ax * bx * yy - (ax * by + ay * bx) * xy + ay * by * xx) / (xx * yy - xy * xy);
+  const plane: Plane = {
+    tec: mean + product(-x0, -y0, xt, yt),
+    variance: 1 / total + product(x0, y0, x0, y0),
+    biasError: 0,
+    scores: [],
+    chiSquare: 0,
   };
-  const valueAt = (place: { x: number; y: number }): number =>
-    mean + sumOf((point) => covariance(place, point) * (point.tec - mean));
-  const residuals = points.map((point) => point.tec - valueAt(point));
-  const overhead = { x: 0, y: 0 };
-  return {
-    tec: valueAt(overhead) + localDeparture(points, residuals, level),
-    variance: covariance(overhead, overhead),
-    biasGain: sumOf((point) => covariance(overhead, point) / point.obliquity),
-    scores: points.map(
-      (point, index) => Math.abs(residuals[index]) / Math.sqrt(point.variance - covariance(point, point)),
-    ),
-    chiSquare: points.reduce((sum, { variance }, index) => sum + residuals[index] ** 2 / variance, 0),
-  };
+  // A ray near the zenith sees a crest or a trough that no plane follows, and is believed as far as it is precise.
+  const departure = { sum: 0, weights: (ROUGHNESS * level) ** -2 };
+  for (const point of points) {
+    const x = point.x - x0;
+    const y = point.y - y0;
+    const residual = point.tec - mean - product(x, y, xt, yt);
+    plane.biasError += ((1 / total + product(-x0, -y0, x, y)) * point.biasError) / point.variance;
+    plane.scores.push(Math.abs(residual) / Math.sqrt(point.variance - 1 / total - product(x, y, x, y)));
+    plane.chiSquare += residual ** 2 / point.variance;
+    const weight = Math.exp(-(point.x ** 2 + point.y ** 2) / NEARBY ** 2) / point.noise ** 2;
+    departure.sum += weight * residual;
+    departure.weights += weight;
+  }
+  plane.tec += departure.sum / departure.weights;
+  return plane;
 }
 
-function planeThrough(rays: Ray[], bias: number): Plane {
-  const vertical = rays.map(({ slant, elevation }) => (slant + TECU_PER_NS * bias) / obliquity(elevation));
-  const level = Math.max(vertical.reduce((sum, tec) => sum + tec) / rays.length, 5);
-  const points = rays.map(({ elevation, azimuth, sigma }, index) => {
+function planeThrough(rays: Ray[], biases: Measure[]): Plane {
+  let sum = 0;
+  const points = rays.map(({ elevation, azimuth, sigma, slant, channel }) => {
     const reach = pierceAngle(elevation) / REACH;
-    const noise = sigma / obliquity(elevation);
+    const slanting = obliquity(elevation);
+    const tec = (slant + biases[channel].value) / slanting;
+    sum += tec;
     return {
-      noise,
       x: reach * Math.sin(azimuth),
       y: reach * Math.cos(azimuth),
-      tec: vertical[index],
-      obliquity: obliquity(elevation),
-      variance: noise ** 2 + level ** 2 * (ROUGHNESS ** 2 + CURVATURE ** 2 * reach ** 3),
+      tec,
+      noise: sigma / slanting,
+      variance: ROUGHNESS ** 2 + CURVATURE ** 2 * reach * reach * reach,
+      biasError: biases[channel].sigma / slanting,
     };
   });
+  const level = Math.max(sum / rays.length, 5);
+  for (const point of points) point.variance = point.noise ** 2 + level ** 2 * point.variance;
   const plane = fitPlane(points, level);
   const worst = Math.max(...plane.scores);
   // It takes five rays to tell which of them is off the plane.
@@ -123,21 +130,28 @@ function planeThrough(rays: Ray[], bias: number): Plane {
   return { ...rest, variance: rest.variance + ((plane.tec - rest.tec) / 2) ** 2 };
 }
 
-/** At each whole multiple of `every`, the value overhead of a plane through that instant's pierce points. */
-export function verticalTec(
+/** The plane at each whole multiple of `every` that has rays enough. `biases` are by channel, in TECU. */
+export function planesOf(
   rays: Ray[],
-  bias: { value: number; sigma: number },
+  biases: Measure[],
   every: number,
-): VerticalSeries {
-  const instants = new Map<number, Ray[]>();
-  for (const ray of rays)
-    if (ray.time % every === 0) instants.set(ray.time, [...(instants.get(ray.time) ?? []), ray]);
+): { planes: (Plane & { time: number; rays: number })[]; instants: number } {
+  const instants = groupBy(
+    rays.filter(({ time }) => time % every === 0),
+    ({ time }) => time,
+  );
   const planes = [...instants]
     .filter(([, seen]) => seen.length >= MIN_RAYS)
     .sort(([a], [b]) => a - b)
-    .map(([time, seen]) => ({ time, rays: seen.length, ...planeThrough(seen, bias.value) }));
+    .map(([time, seen]) => ({ time, rays: seen.length, ...planeThrough(seen, biases) }));
+  return { planes, instants: instants.size };
+}
+
+/** At each whole multiple of `every`, the value overhead of a plane through that instant's pierce points. */
+export function verticalTec(rays: Ray[], biases: Measure[], every: number): VerticalSeries {
+  const { planes, instants } = planesOf(rays, biases, every);
   const span = Math.floor(POOLING / every);
-  const values = planes.map(({ time, tec, variance, biasGain }, index) => {
+  const values = planes.map(({ time, tec, variance, biasError }, index) => {
     const near = planes
       .slice(Math.max(0, index - span), index + span + 1)
       .filter((plane) => Math.abs(plane.time - time) <= POOLING);
@@ -149,11 +163,7 @@ export function verticalTec(
     return {
       time,
       tec,
-      sigma: Math.hypot(
-        Math.sqrt(variance * scatter),
-        biasGain * TECU_PER_NS * bias.sigma,
-        SHELL_ERROR * tec,
-      ),
+      sigma: Math.hypot(Math.sqrt(variance * scatter), biasError, SHELL_ERROR * tec),
     };
   });
   // Below this a value would be printed as zero.
@@ -161,7 +171,7 @@ export function verticalTec(
   return {
     values: positive,
     rayOutliers: planes.reduce((sum, plane) => sum + plane.rays - plane.scores.length, 0),
-    tooFewSatellites: instants.size - planes.length,
+    tooFewSatellites: instants - planes.length,
     notPositive: values.length - positive.length,
   };
 }

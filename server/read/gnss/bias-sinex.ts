@@ -1,9 +1,12 @@
+// The differential (DSB) and observable-specific (OSB) code biases of a Bias-SINEX file.
 import { FormatError } from '../../../shared/errors.js';
 import { DAY } from '../../../shared/time.js';
 import type { InputFile } from '../unpack/input-file.js';
 import { fullYear } from './gps-time.js';
-import { ABSOLUTE, addBias, emptyProduct, type BiasProduct } from './bias-product.js';
-import { forEachLine, numberAt } from './lines.js';
+import { ABSOLUTE, addBias, emptyProduct, type Bias } from './bias-product.js';
+import type { Flaws } from './flaws.js';
+import type { Reference, ReferenceFormat } from './format.js';
+import { forEachRecord, numberAt } from './lines.js';
 
 /** Year, day and second. All zeros leave that end of a period open. */
 function readTime(text: string, open: number): number {
@@ -13,36 +16,56 @@ function readTime(text: string, open: number): number {
   return day ? Date.UTC(fullYear(year), 0) + (day - 1) * DAY + 1000 * second : open;
 }
 
-/** The differential (DSB) and observable-specific (OSB) code biases of a Bias-SINEX file. */
-export async function readBiasSinex(file: InputFile): Promise<BiasProduct> {
+/**
+ * A solution for clocks gives a receiver, and sometimes a satellite, the same value on two bands, mostly zero.
+ * It then says nothing of the bias between bands, though the differences within each hold.
+ */
+function tiesBands(biases: Bias[], zeroTells: boolean): boolean {
+  const absolute = biases.filter(({ second }) => second === ABSOLUTE);
+  return absolute.some(
+    ({ first, value, from }) =>
+      (zeroTells && value === 0) ||
+      absolute.some((other) => other.first[1] !== first[1] && other.value === value && other.from === from),
+  );
+}
+
+async function read(file: InputFile, flaws: Flaws, systems: readonly string[]): Promise<Reference> {
   const product = emptyProduct(file.name, 'sinex');
-  let [within, complete] = [false, false];
-  await forEachLine(file, (line) => {
-    if (/^[+-]BIAS\/SOLUTION/.test(line)) [within, complete] = [line[0] === '+', line[0] === '-'];
-    const type = line.slice(0, 4);
-    if (!within || ![' DSB', ' DCB', ' OSB'].includes(type) || line[25] !== 'C') return;
+  const periods = new Map<string, { from: number; to: number }>();
+  let [within, complete, forClocks] = [false, false, false];
+  await forEachRecord(file, flaws, (line, ended) => {
+    if (line[0] !== ' ' && /^[+-]BIAS\/SOLUTION/.test(line))
+      [within, complete] = [line[0] === '+', line[0] === '-'];
+    if (!within) return void (forClocks ||= /^ DETERMINATION_METHOD +CLOCK_ANALYSIS/.test(line));
+    const system = line[11] === ' ' ? line[6] : line[11];
+    if (line[25] !== 'C' || !systems.includes(system) || !/^ (DSB|DCB|OSB)/.test(line)) return;
     const [from = '', to = '', unit, value = '', sigma = '0'] = line.slice(34).trim().split(/ +/);
-    if (unit !== 'ns') throw new FormatError('a code bias should have a period, the unit ns and a value');
-    addBias(product, line.slice(11, 14), line.slice(15, 24).trim(), {
+    if (unit !== 'ns' || !ended)
+      throw new FormatError('a code bias should have a period, the unit ns and a value');
+    const period = periods.get(from + to) ?? { from: readTime(from, -Infinity), to: readTime(to, Infinity) };
+    periods.set(from + to, period);
+    addBias(product, system + line.slice(12, 14), line.slice(15, 24).trim(), {
       first: line.slice(25, 29).trim(),
-      second: type === ' OSB' ? ABSOLUTE : line.slice(30, 34).trim(),
+      second: line[1] === 'O' ? ABSOLUTE : line.slice(30, 34).trim(),
       value: numberAt(value, 0, value.length, 'the bias'),
       sigma: numberAt(sigma, 0, sigma.length, 'its deviation'),
-      from: readTime(from, -Infinity),
-      to: readTime(to, Infinity),
+      from: period.from,
+      to: period.to,
     });
   });
-  if (!complete) throw new FormatError('the file is cut off: its BIAS/SOLUTION block does not end');
-  // A solution for clocks gives a receiver the same value, mostly zero, on both bands: it has no bias between them.
-  for (const [code, biases] of product.receivers) {
-    const unestimated = biases.some(({ first, second, value }) =>
-      second === ABSOLUTE
-        ? biases.some(
-            (other) => other.second === ABSOLUTE && other.first[1] !== first[1] && other.value === value,
-          )
-        : value === 0,
-    );
-    if (unestimated) product.receivers.delete(code);
-  }
-  return product;
+  if (!complete) flaws.addCutOff('in its BIAS/SOLUTION block', 'the biases before are used');
+  for (const owners of [product.satellites, product.receivers])
+    for (const [key, biases] of owners) {
+      if (!tiesBands(biases, forClocks && owners === product.receivers)) continue;
+      product.placeholders.add(key);
+      for (const bias of biases) if (bias.second === ABSOLUTE) bias.second += ` ${bias.first[1]}`;
+    }
+  return { biases: product };
 }
+
+export const biasSinex: ReferenceFormat = {
+  name: 'Bias-SINEX',
+  kind: 'biases',
+  recognises: (start) => start.startsWith('%=BIA'),
+  read,
+};

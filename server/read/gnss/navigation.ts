@@ -1,84 +1,76 @@
+// RINEX 2, 3 and 4 navigation.
 import { FormatError } from '../../../shared/errors.js';
-import { DAY } from '../../../shared/time.js';
 import type { InputFile } from '../unpack/input-file.js';
-import { GPS_EPOCH, readEpoch, WEEK } from './gps-time.js';
-import { forEachLine, gpsNumber, labelOf, numberAt } from './lines.js';
+import { readEphemeris, type Ephemeris } from './ephemeris.js';
+import type { Flaws } from './flaws.js';
+import { opensWith, type Reference, type ReferenceFormat } from './format.js';
+import { forEachLine, labelOf, numberAt, satelliteName } from './lines.js';
 
-/** Where each element stands among the numbers after a record's first line, four to a line. */
-const ELEMENTS = {
-  crs: 1,
-  deltaN: 2,
-  m0: 3,
-  cuc: 4,
-  e: 5,
-  cus: 6,
-  sqrtA: 7,
-  toe: 8,
-  cic: 9,
-  omega0: 10,
-  cis: 11,
-  i0: 12,
-  crc: 13,
-  omega: 14,
-  omegaDot: 15,
-  iDot: 16,
-  health: 21,
-  tgd: 22,
-};
-const RECORD_LINES = 8;
+/** A record has one line more, with nothing that is needed. */
+const NEEDED_LINES = 7;
+/** RINEX 2 gives each system's file a letter of its own. */
+const OLD_SYSTEMS: Record<string, string> = { N: 'G', E: 'E', L: 'E', G: 'R', H: 'S' };
+/** The messages of RINEX 4 that are laid out as in RINEX 3. */
+const KEPLERIAN = /^> EPH (G.. LNAV|E.. [IF]NAV|C.. D[12])/;
 
-/** A GPS broadcast ephemeris, in the names and units of IS-GPS-200. `time` is `toe` as a GPS time. */
-export type Ephemeris = Record<keyof typeof ELEMENTS | 'prn' | 'time', number>;
-
-function ephemeris(lines: string[], version: number): Ephemeris {
-  const indent = version < 3 ? 3 : 4;
-  const entries = Object.entries(ELEMENTS).map(([name, index]) => [
-    name,
-    numberAt(lines[1 + (index >> 2)], indent + 19 * (index & 3), 19, `this record's ${name}`),
-  ]);
-  const elements = Object.fromEntries(entries) as Record<keyof typeof ELEMENTS, number>;
-  const clockTime = readEpoch(lines[0].slice(indent - 1, indent + 19));
-  // The week comes from the record's date, because some writers give its number modulo 1024.
-  const inFirstWeek = GPS_EPOCH + 1000 * elements.toe;
-  return {
-    ...elements,
-    prn: gpsNumber(lines[0].slice(0, indent - 1).padStart(3)),
-    time: inFirstWeek + WEEK * Math.round((clockTime - inFirstWeek) / WEEK),
-  };
-}
-
-/** Merged files hold the odd record that a receiver decoded wrongly. */
-function isPlausible({ sqrtA, e, tgd, toe }: Ephemeris): boolean {
+/** Galileo renews its orbits every ten minutes. One an hour is kept, of each message and state of health. */
+function galileoHour(record: string[], indent: number): string {
+  const isFNav = numberAt(record[5], indent + 19, 19, "this record's source") & 2;
   return (
-    sqrtA > 5000 &&
-    sqrtA < 5300 &&
-    e >= 0 &&
-    e < 0.1 &&
-    Math.abs(tgd) < 1e-7 &&
-    toe >= 0 &&
-    toe <= (7 * DAY) / 1000
+    record[0].slice(0, indent + (indent === 3 ? 11 : 13)) + isFNav + record[6].slice(indent + 19, indent + 38)
   );
 }
 
-/** The GPS records of a RINEX 2, 3 or 4 navigation file. There are none in another system's file. */
-export async function readNavigation(file: InputFile): Promise<Ephemeris[]> {
-  const found: Ephemeris[] = [];
-  let [version, inHeader, wanted] = [0, true, true];
+async function read(file: InputFile, flaws: Flaws, systems: readonly string[]): Promise<Reference> {
+  const broadcast: Ephemeris[] = [];
+  const hours = new Set<string>();
+  let [indent, oldSystem, inHeader, wanted] = [4, '', true, true];
   let record: string[] = [];
-  await forEachLine(file, (line) => {
+
+  /** A record is known to be whole only when the next begins: one that lacks a line has the rest misplaced. */
+  function close(atEnd: boolean): void {
+    if (!record.length) return;
+    try {
+      if (record.length !== NEEDED_LINES + 1 && !(atEnd && record.length === NEEDED_LINES))
+        throw new FormatError(`the record before has ${record.length} lines`);
+      const satellite = satelliteName(oldSystem + record[0].slice(0, indent - 1));
+      const hour = satellite[0] === 'E' ? galileoHour(record, indent) : undefined;
+      if (!hour || !hours.has(hour)) broadcast.push(readEphemeris(satellite, record, indent));
+      if (hour) hours.add(hour);
+    } catch (error) {
+      if (!(error instanceof FormatError)) throw error;
+      if (atEnd && record.length < NEEDED_LINES) flaws.addCutOff('in a record', 'that record is left out');
+      else flaws.add(error.message, 'the record is left out');
+    }
+    record = [];
+  }
+
+  await forEachLine(file, flaws, (line, ended) => {
     if (line[60] === 'R' && labelOf(line) === 'RINEX VERSION / TYPE') {
-      version = numberAt(line, 0, 9, 'the RINEX version');
-      [inHeader, wanted] = [true, line[20].toUpperCase() === 'N'];
+      inHeader = true;
+      close(false);
+      const old = numberAt(line, 0, 9, 'the RINEX version') < 3;
+      const [type, system] = [line[20].toUpperCase(), line[40]];
+      oldSystem = !old ? '' : type === 'N' && 'EC'.includes(system) ? system : OLD_SYSTEMS[type];
+      [indent, wanted] = [old ? 3 : 4, true];
     } else if (inHeader) inHeader = labelOf(line) !== 'END OF HEADER';
-    else if (record.length) {
-      if (line.slice(0, 3).trim()) throw new FormatError('the record before this line is incomplete');
-      if (record.push(line) < RECORD_LINES) return;
-      found.push(ephemeris(record, version));
-      record = [];
-    } else if (line[0] === '>') wanted = /^> EPH G.. LNAV/.test(line);
-    else if (wanted && (version < 3 ? line.trim() : line[0] === 'G')) record.push(line);
+    else if (line[0] === ' ' && line[1] === ' ') {
+      const cut = !ended && record.length < NEEDED_LINES && line.length < indent + 76;
+      if (record.length && !cut && line.trim()) record.push(line);
+    } else if (line) {
+      close(false);
+      if (line[0] === '>') wanted = KEPLERIAN.test(line);
+      else if (wanted && systems.includes(oldSystem || line[0])) record = [line];
+    }
   });
-  if (inHeader || record.length)
-    throw new FormatError(`the file is cut off in the middle of ${inHeader ? 'its header' : 'a record'}`);
-  return found.filter(isPlausible);
+  if (inHeader && !broadcast.length) throw new FormatError('the file is cut off in the middle of its header');
+  close(true);
+  return { broadcast };
 }
+
+export const navigation: ReferenceFormat = {
+  name: 'RINEX navigation',
+  kind: 'orbits',
+  recognises: (start) => opensWith(start, 'RINEX VERSION') && start[20].toUpperCase() in OLD_SYSTEMS,
+  read,
+};

@@ -69,7 +69,7 @@ async function run(
       await add(batch);
       for (const path of options.biasFiles ?? [])
         for await (const file of openPath(path)) batch.ionexFiles.push(file);
-      await addGnss(batch);
+      await addGnss(batch, store);
       await batch.addPostponed();
     } catch (error) {
       throw interrupted(asStoreError(error, store.path), batch.reports);

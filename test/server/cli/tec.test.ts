@@ -25,7 +25,7 @@ for (const [name, content] of Object.entries({
     'east044z.16n': Buffer.from(navigation()),
   }),
   'day/notes.txt': 'Collected on Monday.\n',
-  'cut.16o': east.slice(0, -100),
+  'cut.16o': east.slice(0, 200),
   'orbits.sp3': sp3(),
   'biases.dcb': dcb({ receivers: { VELD: STATION.bias } }),
 }))

@@ -41,6 +41,7 @@ describeRealData('real stations', () => {
     expect(error).toBeLessThan(1);
     expect(day.report.receiverBias).toMatchObject({ value: -8.158, method: 'published' });
     expect(day.report.warnings).toEqual([
+      'G04 left out: no satellite bias',
       expect.stringContaining('P1P21601_ALL.DCB is for another period, 13 days away'),
     ]);
   });

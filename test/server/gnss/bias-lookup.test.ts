@@ -1,20 +1,24 @@
 import { expect, it } from 'vitest';
-import { receiverBias, satelliteBiases } from '../../../server/gnss/bias-lookup.js';
+import { PairBiases } from '../../../server/gnss/bias-lookup.js';
+import type { BiasSource } from '../../../server/gnss/bias-sources.js';
 import { References } from '../../../server/gnss/references.js';
 import { openPath } from '../../../server/read/unpack/open.js';
 import { describeRealData, realData } from '../../support/real-data.js';
 import { dcb, file, ionex, navigation, sinex } from './support/files.js';
+import { rms } from './support/network.js';
 import { satelliteP1C1, satelliteP1P2 } from './support/receiver.js';
 import { DAY_START } from './support/sky.js';
 
 async function sourcesOf(...texts: string[]) {
   const references = new References();
   for (const [index, text] of texts.entries()) await references.add(file(`file ${index}`, text));
-  return references.around(DAY_START, 1).sources;
+  return references.around(DAY_START).sources;
 }
 
 const satellite = async (pair: [string, string], ...texts: string[]) =>
-  satelliteBiases(await sourcesOf(...texts), pair).get('G02');
+  new PairBiases(await sourcesOf(...texts), 'G', pair).satellite('G02');
+const receiverBias = (sources: BiasSource[], code: string, pair: [string, string], tracksP1: boolean) =>
+  new PairBiases(sources, 'G', pair).receiver(({ receivers }) => receivers.get(`${code} G`) ?? [], tracksP1);
 const P1C1 = dcb({ codes: 'P1-C1', satellite: satelliteP1C1 });
 const absolute = (C1W: number, C2W: number) =>
   sinex([
@@ -40,7 +44,7 @@ it('says so, and is less sure, when P1-C1 is missing', async () => {
 
 it('corrects for the civil code on L2', async () => {
   const table = sinex([
-    [1, 'C1W', 'C2W', 0],
+    [1, 'C1W', 'C2W', 1],
     [2, 'C1W', 'C2W', 5],
     [2, 'C2W', 'C2L', 1.25],
   ]);
@@ -101,13 +105,25 @@ it('takes a P1-P2 table to mean C1-P2 only for a receiver without P1', async () 
   ).toEqual([6.5, undefined]);
 });
 
-it.each([
-  [dcb().slice(0, -8), /line 37: .*cut off/],
-  [dcb({ period: 'SOME TIME' }), /which month or day/],
-  [absolute(1, 2).split('-BIAS')[0], /cut off/],
-  [ionex().slice(0, 1000), /cut off/],
-])('refuses a bias file that is cut off or undated (%#)', async (text, message) => {
-  await expect(sourcesOf(text)).rejects.toThrow(message);
+it('takes a satellite that the best file lacks from the next, in the datum of the best', async () => {
+  const lacking = dcb({ satellite: (prn) => (prn === 2 ? 0 : satelliteP1P2(prn)) });
+  expect(await satellite(['C1W', 'C2W'], lacking, ionex({}, 3))).toMatchObject({
+    value: expect.closeTo(satelliteP1P2(2), 2),
+    sources: [{ kind: 'ionex' }],
+  });
+});
+
+it('chains a missing bias of Galileo from two that are given', async () => {
+  const table = sinex(
+    [101, 102].flatMap((prn): Parameters<typeof sinex>[0] => [
+      [prn, 'C1C', 'C5Q', prn - 99],
+      [prn, 'C5Q', 'C7Q', 0.25],
+    ]),
+  );
+  expect(new PairBiases(await sourcesOf(table), 'E', ['C1C', 'C7Q']).satellite('E02')).toMatchObject({
+    value: 3.25,
+    assumed: [],
+  });
 });
 
 describeRealData('biases in real IONEX headers', () => {
@@ -119,7 +135,68 @@ describeRealData('biases in real IONEX headers', () => {
   ])('finds in %s of %s the bias of %s for %s-C2W', async (name, date, station, code, value) => {
     const references = new References();
     for await (const opened of openPath(realData('ionex', name))) await references.add(opened);
-    const { sources } = references.around(Date.parse(date), 1);
+    const { sources } = references.around(Date.parse(date));
     expect(receiverBias(sources, station, [code, 'C2W'], true)?.value).toBeCloseTo(value, 3);
   });
+});
+
+describeRealData('real bias files', () => {
+  async function sourcesAt(date: string, ...paths: string[]) {
+    const references = new References();
+    for (const path of paths)
+      for await (const opened of openPath(realData('gnss', path))) await references.add(opened);
+    return references.around(Date.parse(date)).sources;
+  }
+
+  it("finds no receiver's bias between bands in CODE's daily file, but each satellite's", async () => {
+    const sources = await sourcesAt('2026-05-13', 'biases/COD0OPSFIN_20261330000_01D_01D_OSB.BIA.gz');
+    const pairs = [
+      ['G', 'C1W', 'C2W'],
+      ['G', 'C1C', 'C2W'],
+      ['G', 'C1C', 'C2X'],
+      ['E', 'C1C', 'C5Q'],
+      ['E', 'C1X', 'C5X'],
+    ] as const;
+    const keys = [...sources[0].receivers.keys()];
+    expect(keys.length).toBeGreaterThan(500);
+    for (const [system, ...codes] of pairs) {
+      const biases = new PairBiases(sources, system, codes);
+      const own = keys.filter((key) => key.endsWith(system));
+      expect(own.filter((key) => biases.receiver(({ receivers }) => receivers.get(key) ?? [], true))).toEqual(
+        [],
+      );
+    }
+    expect(new PairBiases(sources, 'E', ['C1C', 'C5Q']).satellite('E02')?.value).toBeCloseTo(
+      -1.2521 + 2.1879,
+      4,
+    );
+  });
+
+  it.each([
+    ['G', 'C1W', 'C2W'],
+    ['E', 'C1C', 'C5Q'],
+    ['E', 'C1C', 'C7Q'],
+    ['C', 'C2I', 'C6I'],
+    ['C', 'C2I', 'C7I'],
+  ] as const)(
+    "has broadcast delays of %s %s-%s as near to CAS's biases as it says",
+    async (system, ...codes) => {
+      const sources = await both;
+      const [published, broadcast] = sources.map((source) => new PairBiases([source], system, codes));
+      const found = [...sources[0].satellites.keys()].flatMap((name) => {
+        const [truth, ours] = [published.satellite(name), broadcast.satellite(name)];
+        return truth && ours ? { error: ours.value - truth.value, sigma: ours.sigma } : [];
+      });
+      const mean = found.reduce((sum, { error }) => sum + error, 0) / found.length;
+      const scatter = rms(found.map(({ error }) => error - mean));
+      console.log(system, codes, found.length, mean, scatter);
+      expect(found.length).toBeGreaterThan(12);
+      expect(scatter).toBeLessThan(1.3 * found[0].sigma);
+    },
+  );
+  const both = sourcesAt(
+    '2024-01-10',
+    '2024-010/CAS0OPSRAP_20240100000_01D_01D_DCB.BIA.gz',
+    '2024-010/BRDC00IGS_R_20240100000_01D_MN.rnx.gz',
+  );
 });

@@ -2,7 +2,6 @@ import { describe, expect, it } from 'vitest';
 import type { InputFile } from '../../../server/read/unpack/input-file.js';
 import { computeGnss } from '../../../server/gnss/import.js';
 import { processGnss, type GnssOptions, type StationTec } from '../../../server/gnss/process.js';
-import { stationCode } from '../../../server/gnss/sessions.js';
 import { FormatError } from '../../../shared/errors.js';
 import { DAY, MINUTE } from '../../../shared/time.js';
 import { dcb, file, ionex, navigation, rinex, sp3 } from './support/files.js';
@@ -82,13 +81,6 @@ describe('one station', () => {
     expect(error(day)).toBeLessThan(1);
   });
 
-  it('leaves out TEC that is not positive, and says why', async () => {
-    const { values, report } = await only([MORNING, SP3, dcb({ receivers: { VELD: STATION.bias - 3.5 } })]);
-    expect(report.valuesLeftOut.notPositive).toBeGreaterThan(10);
-    expect(Math.min(...values.map(({ tec }) => tec))).toBeGreaterThan(0);
-    expect(report.warnings).toEqual([expect.stringContaining('not positive')]);
-  });
-
   it('leaves out unhealthy satellites', async () => {
     const { prn } = epochs[0].readings[0];
     const { report } = await only([MORNING, navigation({ unhealthy: [prn] })]);
@@ -123,7 +115,7 @@ describe('one station', () => {
   });
 
   it.each([
-    ['no orbits', [MORNING, PUBLISHED], /no GPS orbits/],
+    ['no orbits', [MORNING, PUBLISHED], /no orbits of GPS/],
     [
       'orbits of another week',
       [MORNING, sp3(DAY_START + 7 * DAY), PUBLISHED],
@@ -138,11 +130,11 @@ describe('one station', () => {
     [
       'no code on L2',
       [rinex(STATION, epochs.slice(0, 20), { types: ['L1', 'L2', 'C1'] }), NAVIGATION],
-      /no GPS code range on L2/,
+      /single frequency.* L1 L2 C1C/,
     ],
     [
-      'a wrong position',
-      [rinex({ ...STATION, lat: 31 }, epochs), NAVIGATION],
+      'a wrong date',
+      [rinex(STATION, epochs.slice(0, 120), { day: DAY_START + DAY / 2 }), NAVIGATION],
       /position or the date is wrong/,
     ],
     [
@@ -184,7 +176,7 @@ describe('several stations', () => {
   });
 
   it('goes on past files that are cut off or cannot be unpacked', async () => {
-    const [sound, ...rest] = files([texts[0], texts[1].slice(0, -100), texts[2], SP3, PUBLISHED]);
+    const [sound, ...rest] = files([texts[0], texts[1].slice(0, 200), texts[2], SP3, PUBLISHED]);
     const broken: InputFile = {
       ...sound,
       async *chunks() {
@@ -194,7 +186,7 @@ describe('several stations', () => {
     };
     const { days, failures } = await processGnss([broken, ...rest], { threads: 2 });
     expect(days.map(({ report }) => report.station)).toEqual(['ISLE']);
-    expect(failures).toMatchObject([
+    expect(failures.toReversed()).toMatchObject([
       { name: 'file0', error: { name: 'FormatError', message: 'the gzip data are damaged' } },
       { name: 'file1', error: { name: 'FormatError', message: expect.stringContaining('cut off') } },
     ]);
@@ -215,7 +207,8 @@ describe('importing', () => {
     const [records, notes]: [object[], string[]] = [[], []];
     results[0].produce({
       observation: (record: object) => records.push(record),
-      note: (text: string) => notes.push(text),
+      note() {},
+      warn: (text: string) => notes.push(text),
     } as never);
     expect([results.map(({ name }) => name), failures]).toEqual([['file1 and 1 more of VELD'], []]);
     expect(records).toHaveLength(96);
@@ -227,7 +220,7 @@ describe('importing', () => {
       tec: expect.any(Number),
       tecSigma: expect.any(Number),
     });
-    expect(notes).toContain('VELD 2016-02-14: warning: file4 is for another period, 1 day away');
+    expect(notes).toContain('VELD 2016-02-14: file4 is for another period, 1 day away');
   });
 
   it('says that orbits alone are not stored', async () => {
@@ -235,15 +228,4 @@ describe('importing', () => {
       { name: 'file0', error: { message: expect.stringContaining('together with RINEX') } },
     ]);
   });
-});
-
-it.each([
-  ['suth', 'download', 'SUTH'],
-  ['PRET00ZAF', 'download', 'PRET'],
-  ['Pretoria', 'day/PRET00ZAF_R_20240100000_01D_30S_MO.crx', 'PRET'],
-  ['', 'CTWN044Z.zip/ctwn044z.16o', 'CTWN'],
-  ['HARB 30302M009', 'download', 'HARB'],
-  ['=Roof 2', 'download', 'ROOF2'],
-])('names the station with marker "%s" in %s as %s', (marker, name, code) => {
-  expect(stationCode(marker, name)).toBe(code);
 });

@@ -22,9 +22,22 @@ function overhead(
     const zenith = Math.asin((6371 / 6821) * Math.cos(elevation * DEG));
     const slant =
       field(90 - elevation - zenith / DEG, azimuth * DEG, index) / Math.cos(zenith) - 2.854 * bias.value;
-    return { time: 0, elevation: elevation * DEG, azimuth: azimuth * DEG, slant, sigma: 1 };
+    return {
+      time: 0,
+      elevation: elevation * DEG,
+      azimuth: azimuth * DEG,
+      slant,
+      sigma: 1,
+      satellite: `G${index}`,
+      channel: 0,
+      arc: index,
+    };
   });
-  const { values, ...counts } = verticalTec(rays, bias, 300_000);
+  const { values, ...counts } = verticalTec(
+    rays,
+    [{ value: 2.854 * bias.value, sigma: 2.854 * bias.sigma }],
+    300_000,
+  );
   return { ...values[0], ...counts };
 }
 
@@ -67,4 +80,8 @@ it('gives nothing from two satellites', () => {
     rayOutliers: 0,
     notPositive: 0,
   });
+});
+
+it('leaves out a value that is not positive, and counts it', () => {
+  expect(overhead(() => -2)).toEqual({ tooFewSatellites: 0, rayOutliers: 0, notPositive: 1 });
 });

@@ -1,13 +1,22 @@
 // Writers of the GNSS formats, from their specifications.
 import { fileFromBytes } from '../../../../server/read/unpack/bytes.js';
-import { satelliteP1P2, type Epoch, type SimulatedStation } from './receiver.js';
-import { CIRCLES, CIRCULAR, DAY_START, onGround, ORBIT_RADIUS, SECONDS_OF_WEEK, SPIN } from './sky.js';
+import { frequenciesOf, satelliteP1P2, type Epoch, type SimulatedStation } from './receiver.js';
+import {
+  CIRCLES,
+  CIRCULAR,
+  DAY_START,
+  DEG,
+  meanMotion,
+  onGround,
+  satelliteName as name,
+  SECONDS_OF_WEEK,
+  SPIN,
+} from './sky.js';
 
 export const file = (name: string, text: string) => fileFromBytes(name, Buffer.from(text));
 export const lines = (...rows: (string | string[])[]) => `${rows.flat().join('\n')}\n`;
 export const labelled = (text: string, label: string) => text.padEnd(60) + label;
 export const fixed = (value: number, width: number, decimals = 0) => value.toFixed(decimals).padStart(width);
-const name = (prn: number) => `G${String(prn).padStart(2, '0')}`;
 const PRNS = Array.from({ length: 32 }, (_, index) => index + 1);
 
 /** Year to minute, each after a space, and the seconds. */
@@ -16,19 +25,29 @@ function calendar(seconds: number, day: number, shortYear: boolean): [string, nu
   return [` ${[shortYear ? year.slice(2) : year, ...rest.slice(0, 4)].join(' ')}`, seconds % 60];
 }
 
-const RINEX_3_NAMES: Record<string, string> = { L1: 'L1C', L2: 'L2W', C1: 'C1C', P1: 'C1W', P2: 'C2W' };
+/** The simulator's names are those of RINEX 2 for GPS, and stand for the first and second band of any system. */
+const RINEX_3_NAMES: Record<string, Record<string, string>> = {
+  G: { L1: 'L1C', L2: 'L2W', C1: 'C1C', P1: 'C1W', P2: 'C2W' },
+  E: { L1: 'L1C', L2: 'L5Q', P1: 'C1C', P2: 'C5Q' },
+  C: { L1: 'L2I', L2: 'L6I', P1: 'C2I', P2: 'C6I' },
+};
+export const codesOf = (prn: number) =>
+  ['P1', 'P2'].map((type) => RINEX_3_NAMES[name(prn)[0]][type]) as [string, string];
 
 export interface RinexOptions {
   version?: 2 | 3;
   types?: string[];
   day?: number;
+  /** More lines for the header. */
+  header?: string[];
 }
 
 export function rinex(
   station: SimulatedStation,
   epochs: Epoch[],
-  { version = 2, types = ['L1', 'L2', 'P1', 'P2'], day = DAY_START }: RinexOptions = {},
+  { version = 2, types = ['L1', 'L2', 'P1', 'P2'], day = DAY_START, header: more = [] }: RinexOptions = {},
 ) {
+  const systems = new Set(epochs.flatMap(({ readings }) => readings.map(({ prn }) => name(prn)[0])));
   const header = [
     labelled(
       `${version === 2 ? '     2.11' : '     3.04'}           OBSERVATION DATA    G`,
@@ -46,12 +65,15 @@ export function rinex(
           fixed(types.length, 6) + types.map((type) => type.padStart(6)).join(''),
           '# / TYPES OF OBSERV',
         )
-      : labelled(
-          `G${fixed(types.length, 5)} ${types.map((type) => RINEX_3_NAMES[type]).join(' ')}`,
-          'SYS / # / OBS TYPES',
+      : [...systems].map((system) =>
+          labelled(
+            `${system}${fixed(types.length, 5)} ${types.map((type) => RINEX_3_NAMES[system][type]).join(' ')}`,
+            'SYS / # / OBS TYPES',
+          ),
         ),
+    more,
     labelled('', 'END OF HEADER'),
-  ];
+  ].flat();
   const body = epochs.flatMap(({ seconds, readings }) => {
     const [date, second] = calendar(seconds, day, version === 2);
     const start = `${date}${fixed(second, 11, 7)}  0${fixed(readings.length, 3)}`;
@@ -71,20 +93,30 @@ export function rinex(
   return lines(header, body);
 }
 
-export function sp3(day = DAY_START, epochs = 96) {
+export function sp3(day = DAY_START, epochs = 96, sky = CIRCULAR) {
   const epoch = (seconds: number) => `${calendar(seconds, day, false)[0].slice(1)}  0.00000000`;
   const body = Array.from({ length: epochs }, (_, index) => [
     `*  ${epoch(900 * index)}`,
-    ...[...CIRCULAR].map(
+    ...[...sky].map(
       ([prn, orbit]) =>
-        `P${name(prn)}${[...orbit(900 * index), 0].map((metres) => fixed(metres / 1000, 14, 6)).join('')}`,
+        `P${name(prn)}${[...orbit(900 * index), 1].map((metres) => fixed(Math.abs(metres) < 0.001 ? 1e-6 : metres / 1000, 14, 6)).join('')}`,
     ),
   ]);
-  return lines(`#cP${epoch(0)}      96 ORBIT IGS08 HLM  SIM`, '%c G  cc GPS ccc cccc', body.flat(), 'EOF');
+  return lines(
+    `#cP${epoch(0)}${fixed(epochs, 8)} ORBIT IGS08 HLM  SIM`,
+    '%c G  cc GPS ccc cccc',
+    body.flat(),
+    'EOF',
+  );
 }
 
 /** The group delays have a mean of their own, as the real ones do. */
-export function navigation({ version = 2, unhealthy = [] as number[], hours = [2, 6, 10, 14, 18, 22] } = {}) {
+export function navigation({
+  version = 2,
+  unhealthy = [] as number[],
+  hours = [2, 6, 10, 14, 18, 22],
+  circles = CIRCLES,
+} = {}) {
   const number = (value: number) =>
     value
       .toExponential(12)
@@ -92,22 +124,36 @@ export function navigation({ version = 2, unhealthy = [] as number[], hours = [2
       .replace('e', version === 2 ? 'D' : 'E')
       .padStart(19);
   const records = hours.flatMap((hour) =>
-    CIRCLES.flatMap(({ prn, node, phase, tilt }) => {
+    circles.flatMap(({ prn, radius, node, phase, tilt }) => {
       const [date] = calendar(3600 * hour, DAY_START, version === 2);
-      const anomaly = phase + Math.sqrt(3.986005e14 / ORBIT_RADIUS ** 3) * 3600 * hour;
-      const tgd = ((satelliteP1P2(prn) + 4) * 1e-9) / (1 - (77 / 60) ** 2);
+      const beidou = prn > 200;
+      // BeiDou's clock is 14 s behind GPS's, and its week begins so much later.
+      const [seconds, lag] = [3600 * hour + (beidou ? 14 : 0), beidou ? 14 : 0];
+      const weekTurn = (beidou ? 7.292115e-5 : SPIN) * (SECONDS_OF_WEEK + seconds - lag) - SPIN * seconds;
+      let [anomaly, ascension, inclination] = [phase + meanMotion(radius) * seconds, node + weekTurn, tilt];
+      // Seen from the frame that BeiDou tilts by 5 degrees, the equator has its node on the far side.
+      if (tilt === 0)
+        [anomaly, ascension, inclination] = [
+          anomaly - SPIN * seconds - Math.PI,
+          Math.PI + weekTurn + SPIN * seconds,
+          5 * DEG,
+        ];
+      const [high, low] = frequenciesOf(prn);
+      const tgd = ((satelliteP1P2(prn) + 4) * 1e-9) / (beidou ? 1 : 1 - (high / low) ** 2);
       const rows = [
         [1, 0, 0, anomaly],
-        [0, 0, 0, Math.sqrt(ORBIT_RADIUS)],
-        [SECONDS_OF_WEEK + 3600 * hour, 0, node + SPIN * SECONDS_OF_WEEK, 0],
-        [tilt, 0, 0, 0],
+        [0, 0, 0, Math.sqrt(radius)],
+        [SECONDS_OF_WEEK + 3600 * hour, 0, ascension, 0],
+        [inclination, 0, 0, 0],
         [0, 1, 1883 % 1024, 0],
         [2, unhealthy.includes(prn) ? 63 : 0, tgd, 1],
         [SECONDS_OF_WEEK, 4],
       ];
       const first = version === 2 ? `${fixed(prn, 2)}${date}  0.0` : `${name(prn)}${date} 00`;
       return [
-        ...(version === 4 ? [`> EPH ${name(prn)} LNAV`] : []),
+        ...(version === 4
+          ? [`> EPH ${name(prn)} ${['LNAV', 'INAV', tilt ? 'D1' : 'D2'][Math.floor(prn / 100)]}`]
+          : []),
         first + number(0).repeat(3),
         ...rows.map((row) => ' '.repeat(version === 2 ? 3 : 4) + row.map(number).join('')),
       ];
@@ -147,7 +193,9 @@ export function sinex(
   period = '2016:044:00000 2016:045:00000',
 ) {
   const body = rows.map(([owner, first, second, value]) => {
-    const who = typeof owner === 'number' ? `G000 ${name(owner)}` : `G    G   ${owner}`;
+    const system = { C5Q: 'E', C6I: 'C' }[second] ?? 'G';
+    const who =
+      typeof owner === 'number' ? `${name(owner)[0]}000 ${name(owner)}` : `${system}    ${system}   ${owner}`;
     return ` ${second ? 'DSB' : 'OSB'}  ${who.padEnd(19)}${first.padEnd(5)}${second.padEnd(5)}${period} ns  ${fixed(value, 22, 4)}      0.0100`;
   });
   return lines(

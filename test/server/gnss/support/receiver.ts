@@ -22,8 +22,8 @@ export interface Epoch {
 
 export const STATION: SimulatedStation = { code: 'VELD', lat: -31, lon: 23, bias: 6.5 };
 
-/** P1-P2 and P1-C1, ns. Each has a mean of zero over PRNs 1 to 30. */
-export const satelliteP1P2 = (prn: number) => 8 * Math.sin((2 * Math.PI * 7 * prn) / 30);
+/** P1-P2 and P1-C1, ns. Each has a mean of zero over PRNs 1 to 30, and none is zero, which marks a placeholder. */
+export const satelliteP1P2 = (prn: number) => 8 * Math.sin((2 * Math.PI * 7 * prn) / 30 + 0.1);
 export const satelliteP1C1 = (prn: number) => 2 * Math.cos((2 * Math.PI * 11 * prn) / 30);
 export const RECEIVER_P1C1 = -3;
 
@@ -39,7 +39,15 @@ export function seededRandom(seed: number) {
 }
 
 const C = 299_792_458;
-const FREQUENCIES = [1575.42e6, 1227.6e6];
+/** GPS's L1 and L2, Galileo's E1 and E5a, and BeiDou's B1I and B3I. */
+export const frequenciesOf = (prn: number) =>
+  [
+    [1575.42e6, 1227.6e6],
+    [1575.42e6, 1176.45e6],
+    [1561.098e6, 1268.52e6],
+  ][Math.floor(prn / 100)];
+/** By how much a receiver's bias for each system exceeds that for GPS, ns. */
+export const SYSTEM_OFFSETS = [0, -9, 31];
 const SLIPS = [
   [1, 0],
   [0, 1],
@@ -52,6 +60,7 @@ const SLIPS = [
 
 export interface Conditions {
   sky?: Constellation;
+  ionosphere?: typeof tecAlong;
   from?: number;
   to?: number;
   step?: number;
@@ -63,7 +72,15 @@ export interface Conditions {
 /** What a receiver would record above 12 degrees, with noise, multipath that lasts ten minutes, and faults. */
 export function observe(
   station: SimulatedStation,
-  { sky = CIRCULAR, from = 0, to = 86_400, step = 60, faults = 0, seed = 1 }: Conditions = {},
+  {
+    sky = CIRCULAR,
+    ionosphere = tecAlong,
+    from = 0,
+    to = 86_400,
+    step = 60,
+    faults = 0,
+    seed = 1,
+  }: Conditions = {},
 ): Epoch[] {
   const { uniform, normal } = seededRandom(seed);
   const site = onGround(station.lat, station.lon);
@@ -89,8 +106,8 @@ export function observe(
       const { cycles, multipath } = states.get(prn)!;
       if (uniform() < faults)
         SLIPS[Math.floor(uniform() * SLIPS.length)].forEach((slip, band) => (cycles[band] += slip));
-      const tec = tecAlong(site, position, seconds);
-      const [[P1, L1], [P2, L2]] = FREQUENCIES.map((frequency, band) => {
+      const tec = ionosphere(site, position, seconds);
+      const [[P1, L1], [P2, L2]] = frequenciesOf(prn).map((frequency, band) => {
         const delay = (40.3e16 * tec) / frequency ** 2;
         multipath[band] = memory * multipath[band] + Math.sqrt(1 - memory ** 2) * normal();
         const error = (0.15 * normal() + 0.1 * multipath[band]) / sine + (uniform() < faults ? 30 : 0);
@@ -101,7 +118,8 @@ export function observe(
       });
       const metres = (ns: number) => ns * 1e-9 * C;
       const C1 = P1 - metres(satelliteP1C1(prn) + RECEIVER_P1C1);
-      readings.push({ prn, values: { L1, L2, C1, P1, P2: P2 - metres(satelliteP1P2(prn) + station.bias) } });
+      const bias = satelliteP1P2(prn) + station.bias + SYSTEM_OFFSETS[Math.floor(prn / 100)];
+      readings.push({ prn, values: { L1, L2, C1, P1, P2: P2 - metres(bias) } });
     }
     epochs.push({ seconds, readings });
   }

@@ -11,25 +11,46 @@ export const SECONDS_OF_WEEK = 6 * 86_400;
 export const SPIN = 7.2921151467e-5;
 export const ORBIT_RADIUS = 26_560_000;
 
-export const CIRCLES = Array.from({ length: 30 }, (_, index) => ({
-  prn: index + 1,
-  node: (index % 6) * 60 * DEG,
-  phase: (Math.floor(index / 6) * 72 + (index % 6) * 13) * DEG,
-  tilt: 55 * DEG,
-}));
+/** Satellites go by numbers: GPS's PRNs, Galileo's plus 100, and BeiDou's plus 200. */
+export const satelliteName = (prn: number) =>
+  'GEC'[Math.floor(prn / 100)] + String(prn % 100).padStart(2, '0');
 
-export const CIRCULAR: Constellation = new Map(
-  CIRCLES.map(({ prn, node, phase, tilt }) => [
-    prn,
-    (seconds): Xyz => {
-      const angle = phase + Math.sqrt(3.986005e14 / ORBIT_RADIUS ** 3) * seconds;
-      const lat = Math.asin(Math.sin(tilt) * Math.sin(angle));
-      const lon = node - SPIN * seconds + Math.atan2(Math.cos(tilt) * Math.sin(angle), Math.cos(angle));
-      const across = ORBIT_RADIUS * Math.cos(lat);
-      return [across * Math.cos(lon), across * Math.sin(lon), ORBIT_RADIUS * Math.sin(lat)];
-    },
-  ]),
-);
+const walker = (first: number, count: number, planes: number, radius: number, turn: number) =>
+  Array.from({ length: count }, (_, index) => ({
+    prn: first + index,
+    radius,
+    node: (((index % planes) * 360) / planes + turn) * DEG,
+    phase: ((Math.floor(index / planes) * 360 * planes) / count + (index % planes) * 13) * DEG,
+    tilt: 55 * DEG,
+  }));
+
+export const CIRCLES = walker(1, 30, 6, ORBIT_RADIUS, 0);
+export const ALL_CIRCLES = [
+  ...CIRCLES,
+  ...walker(101, 24, 3, 29_600_000, 20),
+  ...walker(219, 24, 3, 27_906_000, 75),
+  // Geostationary, at 58.75 degrees east.
+  { prn: 205, radius: 42_164_170, node: 0, phase: 58.75 * DEG, tilt: 0 },
+];
+
+export const meanMotion = (radius: number) => Math.sqrt(3.986005e14 / radius ** 3);
+
+const constellation = (circles: typeof CIRCLES): Constellation =>
+  new Map(
+    circles.map(({ prn, radius, node, phase, tilt }) => [
+      prn,
+      (seconds): Xyz => {
+        const angle = phase + meanMotion(radius) * seconds;
+        const lat = Math.asin(Math.sin(tilt) * Math.sin(angle));
+        const lon = node - SPIN * seconds + Math.atan2(Math.cos(tilt) * Math.sin(angle), Math.cos(angle));
+        const across = radius * Math.cos(lat);
+        return [across * Math.cos(lon), across * Math.sin(lon), radius * Math.sin(lat)];
+      },
+    ]),
+  );
+
+export const CIRCULAR = constellation(CIRCLES);
+export const THREE_SYSTEMS = constellation(ALL_CIRCLES);
 
 /** The GPS orbits of a daily SP3 file at 15 minutes, by Neville's scheme. */
 export function constellationOf(sp3: string): Constellation {
@@ -108,7 +129,7 @@ export function tecAlong(from: Xyz, to: Xyz, seconds: number) {
 }
 
 /** The true vertical TEC at a UTC time. */
-export function trueTec({ lat, lon }: { lat: number; lon: number }, utc: number) {
+export function trueTec({ lat, lon }: { lat: number; lon: number }, utc: number, along = tecAlong) {
   const from = onGround(lat, lon);
-  return tecAlong(from, from.map((metres) => 4 * metres) as Xyz, (utc - DAY_START) / 1000 + LEAP_SECONDS);
+  return along(from, from.map((metres) => 4 * metres) as Xyz, (utc - DAY_START) / 1000 + LEAP_SECONDS);
 }

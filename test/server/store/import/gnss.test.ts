@@ -18,7 +18,7 @@ it.each([
 describeRealData('importing RINEX', () => {
   it('says that observations need their orbits', async () => {
     const { files } = await importPaths(workspace().store, [realData('gnss', '2016-044', 'suth0440.16d.Z')]);
-    expect(files).toMatchObject([{ outcome: 'failed', error: expect.stringMatching(/no GPS orbits/) }]);
+    expect(files).toMatchObject([{ outcome: 'failed', error: expect.stringMatching(/no orbits of GPS/) }]);
   });
 
   it('stores the TEC of a zip of observations, orbits and biases, once', async () => {
