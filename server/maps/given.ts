@@ -79,15 +79,16 @@ export function reconstructGiven(
   if (model) {
     const climatology = loadClimatology();
     const values = climatology.at(model.conditions);
+    const { label, uthLabel } = climatology.labelsAt(model.conditions);
     warnings.push(...model.flux.warnings);
     if (uth === undefined) {
-      [uth, sigma.uth, origins.uth] = [values.uth, CLIMATOLOGY_SPREAD.uth * values.uth, climatology.uthLabel];
+      [uth, sigma.uth, origins.uth] = [values.uth, CLIMATOLOGY_SPREAD.uth * values.uth, uthLabel];
       if (values.uthCapped) warnings.push(CAPPED_UTH_WARNING);
     }
     if (needsBottomside) {
       bottomsideTec = values.bottomsideTec * (foF2 / values.foF2) ** 2;
       sigma.bottomsideTec = CLIMATOLOGY_SPREAD.bottomsideTec * bottomsideTec;
-      origins.bottomsideTec = `${climatology.label} scaled by NmF2`;
+      origins.bottomsideTec = `${label} scaled by NmF2`;
     }
   }
   if (dip === undefined) {

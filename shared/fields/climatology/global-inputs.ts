@@ -14,6 +14,8 @@ import {
 /** How many of each angle. */
 const HARMONICS = { localTime: 6, longitude: 5, modip: 5, magneticTime: 2, universalTime: 1, season: 4 };
 const PLAIN_INPUTS = 10;
+/** Of 88.3°, just past the table's last rows. Beyond it the modified dip would race to a cusp that no row shows. */
+const LEAST_COSINE = 0.03;
 
 type Vector = [x: number, y: number, z: number];
 
@@ -55,9 +57,10 @@ export const GLOBAL_INPUTS: InputSet = {
       const x = cosLat * Math.cos(place.lon * RADIANS);
       const y = cosLat * Math.sin(place.lon * RADIANS);
       const dip = tableDip(place) * RADIANS;
+      const held = Math.max(cosLat, LEAST_COSINE);
       // Rawer's modified dip, which orders IRI's peak: tan(modip) = dip / sqrt(cos lat). Of twice that angle:
-      const cosModip = (cosLat - dip * dip) / (cosLat + dip * dip);
-      const sinModip = (2 * dip * Math.sqrt(cosLat)) / (cosLat + dip * dip);
+      const cosModip = (held - dip * dip) / (held + dip * dip);
+      const sinModip = (2 * dip * Math.sqrt(held)) / (held + dip * dip);
       // Local time keeps its strength to higher latitudes than longitude does.
       const lift = Math.sqrt(1.1 / (0.1 + cosLat * cosLat));
       const cosLocal = lift * (x * cosUt - y * sinUt);

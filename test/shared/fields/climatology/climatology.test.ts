@@ -74,7 +74,7 @@ describe('the shipped climatology', () => {
         expect(at(pole, where.lon)).toEqual(at(pole, 77));
         for (const [one, other] of [
           [at(where.lat, 179.9999), at(where.lat, -180)],
-          [at(pole * (1 - 1e-8), where.lon), at(pole, 0)],
+          [at(pole * (1 - 1e-6), where.lon), at(pole, 0)],
         ]) {
           for (const name of ['foF2', 'hmF2', 'bottomsideTec', 'topsideTec', 'uth'])
             expect(relative(one[name], other[name]), name).toBeLessThan(1e-3);
