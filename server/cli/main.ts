@@ -36,7 +36,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 
 const program = new Command('topside')
-  .description('Maps of the topside ionosphere over South Africa')
+  .description('Maps of the topside ionosphere, for South Africa and anywhere on Earth')
   .version(VERSION)
   .showHelpAfterError('(add --help for the usage)');
 

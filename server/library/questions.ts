@@ -1,5 +1,7 @@
 import type { z } from 'zod';
+import type { ProfileReply } from '../../shared/api.js';
 import { reconstructGiven } from '../maps/given.js';
+import { stormWarnings } from '../maps/kp.js';
 import type { Mapper } from '../maps/mapper.js';
 import * as requests from '../parameters.js';
 
@@ -15,6 +17,13 @@ function question<Schema extends z.ZodObject>(
   return { parameters, answer } as Definition<z.ZodObject>;
 }
 
+function reconstruction(mapper: Mapper, request: z.output<typeof requests.reconstructRequest>): ProfileReply {
+  const reply = reconstructGiven(request, request);
+  const kp = request.time === undefined ? null : mapper.kpAt(request.time);
+  // A storm casts doubt only on what the climatology filled in.
+  return { ...reply, kp, warnings: [...reply.warnings, ...(reply.climatology ? stormWarnings(kp) : [])] };
+}
+
 /** All that can be asked without changing the store. The routes and `topside/node` both answer from this list. */
 export const QUESTIONS = {
   times: question(requests.emptyRequest, (mapper) => mapper.times()),
@@ -28,9 +37,7 @@ export const QUESTIONS = {
   grid: question(requests.gridRequest, (mapper, request) => mapper.grid(request)),
   profile: question(requests.profileRequest, (mapper, request) => mapper.profile(request)),
   day: question(requests.dayRequest, (mapper, request) => mapper.day(request)),
-  reconstruct: question(requests.reconstructRequest, (_mapper, request) =>
-    reconstructGiven(request, request),
-  ),
+  reconstruct: question(requests.reconstructRequest, reconstruction),
 };
 
 export type Question = keyof typeof QUESTIONS;

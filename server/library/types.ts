@@ -104,6 +104,8 @@ export interface ImportOptions {
   timezone?: string;
   /** Settles dates such as 05/04/2019. */
   dateOrder?: 'dmy' | 'mdy' | 'ymd';
+  /** Each path is an archive made only to carry several files; reports leave its name out. */
+  bundle?: boolean;
   /** Reports what would be stored, and stores nothing. */
   dryRun?: boolean;
 }

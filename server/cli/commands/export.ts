@@ -33,9 +33,9 @@ function warnIfEmpty(db: string): void {
   store?.close();
 }
 
-function warnIfNotSimulated({ db, demo }: MapSource, files: ExportedFile[]): void {
+function warnIfNotSimulated({ demo }: MapSource, files: ExportedFile[]): void {
   if (demo && !files.some(({ sources }) => sources.simulated))
-    warn(`The store ${db} has data, so --demo is ignored.`);
+    warn('--demo is ignored: it gives only 2005-04-04, and only while the store has no data of that day.');
 }
 
 async function exportOne({ threads: _threads, ...options }: Options, source: MapSource): Promise<void> {
@@ -115,7 +115,7 @@ export function register(program: Command): void {
     .option('--compress <method>', 'none, or deflate for a Cloud Optimized GeoTIFF (default: none)')
     .option('--levels <values>', 'the contours to trace (default: about ten round values)')
     .option('--threads <count>', 'for a series (default: one a core)')
-    .option('--demo', 'use the simulated day, 2005-04-04, while the store is empty')
+    .option('--demo', 'use the simulated day, 2005-04-04, unless real data cover it')
     .addOption(storeOption())
     .addHelpText(
       'after',

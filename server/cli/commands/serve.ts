@@ -76,7 +76,7 @@ export function register(program: Command): void {
       '127.0.0.1',
     )
     .option('--base-path <path>', 'serve under a sub-path, such as /topside', '/')
-    .option('--demo', 'show the simulated day while the store is empty')
+    .option('--demo', 'show the simulated day, 2005-04-04, until real data cover it')
     .option('--live', 'poll the public providers for new data')
     .option('--poll-every <duration>', 'the time between polls', '5m')
     .option(

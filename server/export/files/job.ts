@@ -1,7 +1,7 @@
 import type { GridRequest } from '../../maps/mapper.js';
 import type { EncodeOptions, ExportFormat } from '../encode.js';
 
-/** The store's file, and whether the simulated day stands in where the store has no data. */
+/** The store's file, and whether the simulated day stands in until the store covers it. */
 export interface MapSource {
   db: string;
   demo: boolean;

@@ -50,6 +50,34 @@ describe('the API on the simulated day', () => {
     expect(grid.values[1 * 3 + 2]).toBeCloseTo(inputs.topsideTec, 4);
   });
 
+  it('maps across the date line, by either count of longitude', async () => {
+    const grid = await json(`grid?${T}&layer=tec&bbox=170,-10,-170,10&step=5`);
+    expect(grid).toMatchObject({ bbox: [170, -10, -170, 10], columns: 4, rows: 4 });
+    expect((await json(`grid?${T}&layer=tec&bbox=170,-10,190,10&step=5`)).values).toEqual(grid.values);
+    const { inputs } = await json(`profile?${T}&lat=7.5&lon=187.5`);
+    expect(grid.values[3] / inputs.tec).toBeCloseTo(1, 3);
+  });
+
+  it.each(['grid', 'grid.tif'])('refuses a %s past the cell limit, with a step that fits', async (route) => {
+    const { status, detail } = await json(`${route}?${T}&layer=tec&bbox=-180,-90,180,90`);
+    const step = Number(/(\d\.\d+)\D*$/.exec(detail)![1]);
+    expect(status).toBe(413);
+    expect((360 / step) * (180 / step)).toSatisfy((cells: number) => cells > 2e6 && cells <= 4e6);
+  });
+
+  it("keeps the paper's profile as the default", async () => {
+    const profile = `profile?${T}&lat=-30&lon=25`;
+    expect([(await json(profile)).profile, (await json(`${profile}&profile=best`)).profile]).toEqual([
+      'epstein',
+      'best',
+    ]);
+  });
+
+  it('knows a station by its nine-character name', async () => {
+    expect((await json(`stations/suth00zaf?${T}`)).station.code).toBe('SUTH');
+    expect(await json(`stations?${T}&exclude=SUTH00ZAF`)).toEqual(await json(`stations?${T}&exclude=SUTH`));
+  });
+
   it('reads a time with a zone, even where its plus sign was not escaped', async () => {
     expect((await json('profile?time=2005-04-04T12:00+02:00&lat=-30&lon=25')).time).toBe(
       '2005-04-04T10:00:00Z',
@@ -94,18 +122,19 @@ describe('a wrong request', () => {
     [`grid?${T}&layer=ne`, 400, /^altitude: .*needs/],
     [`grid?${T}&layer=ne&altitude=`, 400, /^altitude: must be a number/],
     [`grid?${T}&layer=ne&altitute=400`, 400, /^altitute: not a parameter/],
-    [`grid?${T}&layer=uth&bbox=34,-36,15,-21`, 400, /^bbox: .*west < east/],
+    [`grid?${T}&layer=uth&bbox=15,-21,34,-36`, 400, /^bbox: .*south/],
     [`grid?${T}&layer=uth&bbox=15,-36,34`, 400, /^bbox: .*four numbers/],
-    [`grid?${T}&layer=uth&bbox=15,-36,34,0`, 400, /^bbox: .*outside/],
+    [`grid?${T}&layer=uth&bbox=15,-36,34,91`, 400, /^bbox: .*90/],
     [`grid?${T}&layer=uth&step=0`, 400, /^step:/],
     [`grid?${T}&layer=uth&step=0.001`, 413, /^step: .*limit/],
+    [`grid?${T}&layer=uth&compare=yesterday`, 400, /^compare: must be one of climatology/],
     [`grid?${T}&layer=uth&stations=SUTH,NOPE`, 400, /^stations: .*NOPE/],
     [`grid?${T}&layer=uth&profile=cubic`, 400, /^profile:/],
     [`grid.tif?${T}&layer=ne&altitudes=400,x`, 400, /^altitudes: "x"/],
     [`grid.tif?${T}&layer=ne&altitudes=0:20000:0.001`, 400, /^altitudes: .*limit/],
     [`grid.tif?${T}&layer=ne&altitudes=300:1200:1&step=0.01`, 413, /altitudes: .*limit/],
     [`grid.nc?${T}&layer=uth&compress=deflate`, 400, /^compress:/],
-    [`profile?${T}&lat=51.5&lon=0`, 400, /lat, lon: 51.5, 0 is outside/],
+    [`profile?${T}&lat=91&lon=0`, 400, /^lat: must be a number from -90 to 90/],
     [`profile?${T}&lat=-30`, 400, /^lon: is needed/],
     [`profile?${T}&lat=-30&lon=25&f107=high`, 400, /^f107:/],
     [`day?${T}&lat=-30&lon=25&every=1s`, 400, /^every:/],
@@ -137,15 +166,20 @@ describe('the OpenAPI document', () => {
     '/api/health': [['health']],
     '/api/config': [['config']],
     '/api/times': [['times']],
-    '/api/stations': [[`stations?${T}&exclude=SUTH`], ['stations']],
+    '/api/stations': [[`stations?${T}&exclude=SUTH&layer=uth&bbox=20,-35,25,-30`], ['stations']],
     '/api/stations/{code}': [[`stations/gr13l?${T}`]],
     '/api/grid': [[`grid?${T}&layer=ne&altitude=255&step=1`], ['grid']],
     '/api/grid.tif': [[`grid.tif?${T}&layer=uth&step=1`]],
     '/api/grid.nc': [[`grid.nc?${T}&layer=uth&step=1`]],
     '/api/grid.csv': [[`grid.csv?${T}&layer=uth&step=1`]],
     '/api/contours.geojson': [[`contours.geojson?${T}&layer=uth&step=1`]],
-    '/api/fields': [[`fields?${T}`]],
-    '/api/profile': [[`profile?${T}&lat=-33.3&lon=26.5`]],
+    '/api/fields': [
+      [`fields?${T}`],
+      [`fields?${T}&bbox=170,-10,-170,10&step=2&profile=best&compare=climatology`],
+    ],
+    '/api/range': [[`range?${T}&layer=ne&altitude=600`], [`range?${T}`]],
+    '/api/kp': [[`kp?${T}`]],
+    '/api/profile': [[`profile?${T}&lat=-33.3&lon=26.5`], [`profile?${T}&lat=69.6&lon=19.2&profile=best`]],
     '/api/day': [[`day?${T}&lat=-30&lon=25&every=6h`]],
     '/api/reconstruct': [['reconstruct', post({ nmF2: 1e12, hmF2: 300, topsideTec: 15, uth: 900, dip: 60 })]],
     '/api/import': [

@@ -35,7 +35,7 @@ async function start(args: string[] = [], env: Record<string, string> = {}) {
 }
 
 describe('importing over HTTP', () => {
-  it('ends the simulated day, which never enters the store', async () => {
+  it('ends the simulated day only with data of that day, and never stores it', async () => {
     const { send, stored } = await start(['--demo']);
     expect((await send('/api/times')).body.simulated).toBe(true);
     expect(
@@ -45,9 +45,12 @@ describe('importing over HTTP', () => {
       simulated: false,
       latest: '2019-04-05T10:00:00Z',
     });
-    const old = await send('/api/profile?time=2005-04-04T10:00Z&lat=-30&lon=25');
-    expect(old.body.sources).toMatchObject({ tec: 'climatology', simulated: false });
-    expect(await stored()).toBe(1);
+    const sources = async () =>
+      (await send('/api/profile?time=2005-04-04T10:00Z&lat=-30&lon=25')).body.sources;
+    expect(await sources()).toMatchObject({ tec: 'stations', simulated: true });
+    await send('/api/import', {}, 'station,time,tec\nSUTH,2005-04-04T02:00:00Z,5\n');
+    expect(await sources()).toMatchObject({ tec: 'climatology', simulated: false });
+    expect(await stored()).toBe(2);
   });
 
   it('changes answers and ETags when another process imports', async () => {
@@ -61,6 +64,19 @@ describe('importing over HTTP', () => {
     expect(after.headers.etag).not.toBe(etag);
     expect((await send('/api/health')).body.revision).not.toBe(revision);
     expect(after.body.inputs.tec).toBeCloseTo(17, 1);
+  });
+
+  it('gives a reconstruction its Kp, and warns of a storm only where the climatology fills an input', async () => {
+    const { send } = await start();
+    const indices = [{ time_tag: '2024-05-11T00:00:00', Kp: 9, a_running: 400, station_count: 8 }];
+    expect((await send('/api/import', {}, JSON.stringify(indices))).status).toBe(200);
+    const given = { time: '2024-05-11T01:00Z', lat: -30, lon: 25, foF2: 8, hmF2: 300, topsideTec: 15 };
+    const reconstruct = async (inputs: object) =>
+      (await send('/api/reconstruct', {}, JSON.stringify(inputs))).body;
+    const [filled, whole] = [await reconstruct(given), await reconstruct({ ...given, uth: 900 })];
+    expect([filled.kp, whole.kp]).toEqual([9, 9]);
+    expect(filled.warnings.join()).toContain('storm');
+    expect(whole.warnings.join()).not.toContain('storm');
   });
 
   it('reports an archive of which only a part was stored', async () => {
@@ -201,7 +217,7 @@ describe('the service', () => {
 
   it.each([
     [['--port', 'http'], {}, '--port'],
-    [[], { TOPSIDE_BBOX: '0,40,10,50' }, 'outside'],
+    [[], { TOPSIDE_BBOX: '0,50,10,40' }, 'bbox'],
     [[], { TOPSIDE_STATIONS: '/no/such/list.csv' }, 'station list'],
     [[], { TOPSIDE_RATE_LIMIT: 'many' }, 'TOPSIDE_RATE_LIMIT'],
   ])('does not start with %j %j', async (args, env, cause) => {

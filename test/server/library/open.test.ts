@@ -6,6 +6,7 @@ import { promisify } from 'node:util';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { FormatError, LimitError, open, ParameterError, StoreError } from '../../../server/index.js';
 import { BIN, serve, topside } from '../../support/cli.js';
+import { fault } from '../../support/faults.js';
 import { scratch } from '../../support/scratch.js';
 
 const time = '2019-04-05T10:00:00Z';
@@ -97,6 +98,10 @@ describe('topside/node', () => {
     ['grid', { time, layer: 'tec', step: 0.001 }, LimitError, /^step: /],
     ['export', { time, layer: 'tec' }, ParameterError, /^out: is needed/],
     ['export', { from: time, layer: 'tec', out: 'maps' }, ParameterError, /^to: is needed/],
+    ['tec', undefined, ParameterError, /^options: /],
+    ['tec', { observations: [] }, ParameterError, /^observations: /],
+    ['fetch', { date: 'never' }, ParameterError, /^date: /],
+    ['validate', { stations: true, every: 'often' }, ParameterError, /^every: /],
     ['import', [], ParameterError, /^paths: /],
     ['import', ['no-such-file.csv'], FormatError, /^no-such-file.csv: /],
   ])('rejects %s(%j) with a named error', async (method, options, kind, message) => {
@@ -116,6 +121,22 @@ describe('topside/node', () => {
       name: 'FormatError',
       files: [{ outcome: 'failed' }],
     });
+  });
+
+  it('stores the TEC that it computes from RINEX, and maps it', async () => {
+    const { library } = await workplace();
+    const { values } = await library.tec({
+      observations: fault('test0610.24o'),
+      orbits: fault('orbits.sp3'),
+      biases: fault('satellites-only.bia'),
+      every: '1h',
+      import: true,
+    });
+    // The made-up receiver sees 20 TECU.
+    const { time: hour, lat, lon } = values[0];
+    const { inputs, sources } = await library.profile({ time: hour, lat, lon });
+    expect(sources.tec).toBe('stations');
+    expect(Math.abs(inputs.tec! - 20)).toBeLessThan(2);
   });
 
   it('does not open what is no store', async () => {
