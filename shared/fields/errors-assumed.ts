@@ -3,13 +3,16 @@
 import type { Quantity } from '../api.js';
 import type { Covariance } from './kriging/system.js';
 
-/** How far a real day lies from a quiet-time climatology. For `bottomsideTec`, of its ratio to NmF2. */
+/**
+ * How far a real day lies from a quiet-time climatology; for `bottomsideTec`, its ratio to NmF2. Measured by
+ * test/accuracy/background-spread.ts.
+ */
 export const CLIMATOLOGY_SPREAD: Record<Quantity, number> = {
-  tec: 0.35,
+  tec: 0.36,
   foF2: 0.18,
-  hmF2: 0.09,
-  bottomsideTec: 0.2,
-  uth: 0.2,
+  hmF2: 0.075,
+  bottomsideTec: 0.24,
+  uth: 0.21,
 };
 
 /** A map's own RMS is often a formal error, smaller than the difference between two centres. */

@@ -3,6 +3,7 @@
 // Usage: npx tsx test/accuracy/fit-best.ts DATA_FOLDER [--score]
 import { writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
+import { backgroundSpread } from './background-spread.js';
 import { fitBest } from './best/fit.js';
 import { type Outcome, runTrial, scoreOf, trialsOf, wasSetAside } from './best/folds.js';
 import { type Place, readPlaces } from './best/places.js';
@@ -52,9 +53,11 @@ function score(places: Place[]): void {
   }
 }
 
-const places = await readPlaces(process.argv[2] ?? '.');
+const data = process.argv[2] ?? '.';
+const places = await readPlaces(data);
 if (process.argv.includes('--score')) score(places);
 else {
+  console.log('CLIMATOLOGY_SPREAD for shared/fields/errors-assumed.ts:', await backgroundSpread(data, places));
   const { taper, reach, slabSpread, topsideError, bottomsideError, ...rest } = fitBest(places);
   const shape = { taper, reach, slabSpread, topsideError, bottomsideError };
   await write('reconstruction/best/fitted.ts', 'column', 'ShapeWeights', 'SHAPE_WEIGHTS', shape);

@@ -78,7 +78,7 @@ export class BestEstimator implements Estimator {
       0.5 * prior.peakSpread * Math.sqrt(1 - weights.explained * evidence.tecWeight * this.trust);
     out.spread.hmF2 = weights.heightSpread;
     out.spread.bottomsideTec = CLIMATOLOGY_SPREAD.bottomsideTec;
-    out.spread.uth = weights.uthSpread;
+    out.spread.uth = CLIMATOLOGY_SPREAD.uth;
   }
 
   finish(evidence: Evidence, guess: Guess, corrected: Corrected, out: FieldValues): number {

@@ -1,16 +1,16 @@
+// Written by test/accuracy/fit-best.ts.
 import type { EstimatorWeights } from './weights.js';
 
 export const ESTIMATOR_WEIGHTS: EstimatorWeights = {
-  peak: [-0.14, -0.06, -0.12, 0.45, -0.25],
-  height: [0.06, 0.2, 0.13],
-  slab: [0.04, -0.74, 0.47, -0.38, 0.78, 0.17, 0.19, -0.33],
-  offset: 1.62,
-  doubt: 0.72,
-  slabByTec: -0.29,
-  heightByTec: 0.12,
-  peakSpread: 0.36,
-  peakSpreadBySun: -0.2,
-  explained: 0.5,
-  heightSpread: 0.08,
-  uthSpread: 0.15,
+  peakSpread: null,
+  peakSpreadBySun: null,
+  explained: null,
+  heightSpread: null,
+  peak: [-0.101, -0.098, -0.141, 0.387, -0.187],
+  height: [0.065, 0.183, 0.123],
+  slab: [-0.001, -0.68, 0.423, -0.33, 0.855, 0.149, 0.206, -0.288],
+  offset: 1.776,
+  doubt: 0.666,
+  slabByTec: -0.387,
+  heightByTec: 0.124,
 };

@@ -20,9 +20,8 @@ export interface EstimatorWeights {
   peakSpreadBySun: number;
   /** The share of that variance which exact TEC would explain. */
   explained: number;
-  /** Standard deviations of the logarithms. */
+  /** One standard deviation of ln hmF2. */
   heightSpread: number;
-  uthSpread: number;
 }
 
 export type BestWeights = EstimatorWeights & ShapeWeights;

@@ -1,6 +1,6 @@
 import type { BestWeights } from '../../../shared/fields/best/weights.js';
 import { type Belief, descend } from './descend.js';
-import { type Observation, type Place, SHAPES, SOUNDINGS, TRANSITIONS, WITH_MAP } from './places.js';
+import { type Observation, type Place, SHAPES, SOUNDED, SOUNDINGS, WITH_MAP } from './places.js';
 import { predict } from './predict.js';
 
 type Beliefs = Partial<Record<keyof BestWeights, Belief | Belief[]>>;
@@ -26,7 +26,6 @@ const OF_SIGMAS: Beliefs = {
   peakSpreadBySun: [0, 0.2],
   explained: [0.5, 0.2],
   heightSpread: [0.09, 0.03],
-  uthSpread: [0.2, 0.05],
   slabSpread: [0.2, 0.05],
   topsideError: [0.12, 0.04],
   bottomsideError: [0.2, 0.1],
@@ -37,7 +36,7 @@ const WORTH: [start: string, worth: number][] = [
   [SHAPES, 2],
   [WITH_MAP, 1.5],
   [SOUNDINGS, 1.5],
-  [TRANSITIONS, 0.2],
+  [SOUNDED, 1],
   ['occultations', 3],
   ['ISS 2017', 1.5],
   ['ISS', 1],
@@ -120,10 +119,10 @@ export function fitBest(all: readonly Place[], placesPerCampaign: number = 1200)
   return withSigmas(
     descend({
       beliefs: listed(OF_SIGMAS),
-      // An exact peak has no sigma to learn from.
+      // A given peak has no error to learn from.
       residuals: (parameters) =>
         predict(places, withSigmas(parameters), 'sigma').map((sigma, row) =>
-          sigma > 0 ? Math.log(misses[row] / sigma) : 0,
+          sigma * misses[row] > 0 ? Math.log(misses[row] / sigma) : 0,
         ),
       weight: (residual, row) =>
         (worth[row] * (residual > 0 ? WITHIN_ONE_SIGMA : 1 - WITHIN_ONE_SIGMA)) /

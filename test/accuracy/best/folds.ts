@@ -2,7 +2,7 @@
 import type { BestWeights } from '../../../shared/fields/best/weights.js';
 import { median } from '../../../shared/median.js';
 import { formatDate } from '../../../shared/time.js';
-import { type Place, SHAPES, SOUNDINGS, TRANSITIONS, WITH_MAP } from './places.js';
+import { type Place, SHAPES, SOUNDED, SOUNDINGS, WITH_MAP } from './places.js';
 import { predict } from './predict.js';
 
 /** One observation, with what a fit made of it. Each figure is a share of the measurement. */
@@ -28,7 +28,7 @@ export interface Trial {
 const KIN: Record<string, string> = {
   [WITH_MAP]: 'ISS 2017-01',
   [SHAPES]: 'occultations 2015-01',
-  [TRANSITIONS]: 'Arecibo 1997-01',
+  [SOUNDED]: 'occultations 2015-01',
 };
 const ORBIT_FOLDS = 3;
 
@@ -70,6 +70,7 @@ export function trialsOf(places: readonly Place[]): Trial[] {
     by(SOUNDINGS, 'a station', ({ series }) => series),
     by(SOUNDINGS, 'a day, and its centre', day),
     whole(SOUNDINGS),
+    whole(SOUNDED),
     {
       campaign: SHAPES,
       leftOut: 'a day',

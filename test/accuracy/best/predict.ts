@@ -1,15 +1,17 @@
 import { BestEstimator } from '../../../shared/fields/best/estimator.js';
 import type { BestWeights } from '../../../shared/fields/best/weights.js';
+import { NOISE } from '../../../shared/fields/errors-assumed.js';
 import type { Corrected, Guess } from '../../../shared/fields/estimator.js';
 import type { FieldValues } from '../../../shared/raster/lattice.js';
 import { inputsFromFields } from '../../../shared/raster/profile-inputs.js';
 import { BestColumn } from '../../../shared/reconstruction/best/column.js';
+import { foF2FromNmF2 } from '../../../shared/reconstruction/peak.js';
 import type { Place } from './places.js';
 
 const EXACT = { tec: 0, foF2: 0, hmF2: 0, uth: 0, bottomsideTec: 0 };
 const SOUNDED = ['foF2', 'hmF2', 'bottomsideTec', 'uth'] as const;
 
-/** What `best` says of each observation in turn, by the product's own code and with no station heard. */
+/** What `best` says of each observation in turn, by the product's own code. */
 export function predict(
   places: readonly Place[],
   weights: BestWeights,
@@ -17,13 +19,17 @@ export function predict(
 ): Float64Array {
   const [estimator, column] = [new BestEstimator(weights), new BestColumn(weights)];
   const [guess, fields] = [{ spread: {} } as Guess, {} as FieldValues];
-  const unheard = Object.fromEntries(SOUNDED.map((name) => [name, { factor: 1, spread: NaN }])) as Corrected;
+  const heard = Object.fromEntries(SOUNDED.map((name) => [name, { factor: 1, spread: NaN }])) as Corrected;
   const answers: number[] = [];
-  for (const { evidence, given, observations } of places) {
+  for (const { evidence, given, peak, observations } of places) {
     if (evidence) {
       estimator.guess(evidence, guess);
-      for (const name of SOUNDED) unheard[name].spread = guess.spread[name];
-      estimator.finish(evidence, guess, unheard, fields);
+      for (const name of SOUNDED) Object.assign(heard[name], { factor: 1, spread: guess.spread[name] });
+      if (peak) {
+        Object.assign(heard.foF2, { factor: foF2FromNmF2(peak.nmF2) / guess.foF2, spread: NOISE.foF2 });
+        Object.assign(heard.hmF2, { factor: peak.hmF2 / guess.hmF2, spread: NOISE.hmF2 });
+      }
+      estimator.finish(evidence, guess, heard, fields);
       fields.dip = evidence.dip;
     }
     const { inputs, sigma } = given ? { inputs: given, sigma: EXACT } : inputsFromFields(fields);
