@@ -2,9 +2,9 @@
 import type { ShapeWeights } from './column.js';
 
 export const SHAPE_WEIGHTS: ShapeWeights = {
-  taper: [-2.802, 1.652, 3.116, 0.554, -0.762, 0.775],
-  reach: [0.059, -0.449],
-  slabSpread: null,
-  topsideError: null,
-  bottomsideError: null,
+  taper: [-2.793, 1.611, 3.157, 0.536, -0.758, 0.78],
+  reach: [0.064, -0.458],
+  slabSpread: 0.137,
+  topsideError: 0.117,
+  bottomsideError: 0.131,
 };
