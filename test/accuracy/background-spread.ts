@@ -48,7 +48,9 @@ function peakRatios(places: Place[], campaign: string, of: 'nmF2' | 'hmF2'): num
     .filter((place) => place.campaign === campaign)
     .map(({ evidence, observations }) => {
       const { value } = observations.find((each) => each.of === of)!;
-      return of === 'nmF2' ? foF2FromNmF2(value) / evidence!.climatology.foF2 : value / evidence!.climatology.hmF2;
+      return of === 'nmF2'
+        ? foF2FromNmF2(value) / evidence!.climatology.foF2
+        : value / evidence!.climatology.hmF2;
     });
 }
 
@@ -61,7 +63,13 @@ function bottomsideRatios(places: Place[]): number[][] {
       const peak = Math.max(...rising.map(({ value }) => value));
       const under = rising.slice(0, rising.findIndex(({ value }) => value === peak) + 1);
       if (under[0].value > peak / 2) return [];
-      const content = under.slice(1).reduce((sum, { of, value }, i) => sum + ((Number(of) - Number(under[i].of)) * (value + under[i].value)) / 2, 0);
+      const content = under
+        .slice(1)
+        .reduce(
+          (sum, { of, value }, i) =>
+            sum + ((Number(of) - Number(under[i].of)) * (value + under[i].value)) / 2,
+          0,
+        );
       const { bottomsideTec, foF2 } = evidence!.climatology;
       return [((content * TECU_PER_KM) / peak / bottomsideTec) * nmF2FromFoF2(foF2)];
     });
@@ -86,7 +94,10 @@ function uthRatios(data: string): number[][] {
 
 export async function backgroundSpread(data: string, places: Place[]): Promise<Record<Quantity, number>> {
   const days = Object.entries(MAP_DAYS);
-  const tec = await withFiles(days.map(([, path]) => join(data, path)), (mapper) => days.map(([date]) => tecRatios(mapper, date)));
+  const tec = await withFiles(
+    days.map(([, path]) => join(data, path)),
+    (mapper) => days.map(([date]) => tecRatios(mapper, date)),
+  );
   const occultations = 'occultations 2015-01';
   return {
     tec: spreadOf(tec),

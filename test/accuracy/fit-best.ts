@@ -57,7 +57,10 @@ const data = process.argv[2] ?? '.';
 const places = await readPlaces(data);
 if (process.argv.includes('--score')) score(places);
 else {
-  console.log('CLIMATOLOGY_SPREAD for shared/fields/errors-assumed.ts:', await backgroundSpread(data, places));
+  console.log(
+    'CLIMATOLOGY_SPREAD for shared/fields/errors-assumed.ts:',
+    await backgroundSpread(data, places),
+  );
   const { taper, reach, slabSpread, topsideError, bottomsideError, ...rest } = fitBest(places);
   const shape = { taper, reach, slabSpread, topsideError, bottomsideError };
   await write('reconstruction/best/fitted.ts', 'column', 'ShapeWeights', 'SHAPE_WEIGHTS', shape);

@@ -2,15 +2,15 @@
 import type { EstimatorWeights } from './weights.js';
 
 export const ESTIMATOR_WEIGHTS: EstimatorWeights = {
-  peakSpread: 0.304,
-  peakSpreadBySun: -0.253,
-  explained: 0.397,
-  heightSpread: 0.078,
-  peak: [-0.1, -0.1, -0.141, 0.388, -0.187],
-  height: [0.063, 0.184, 0.123],
-  slab: [-0.001, -0.681, 0.425, -0.331, 0.856, 0.15, 0.205, -0.285],
-  offset: 1.773,
-  doubt: 0.668,
-  slabByTec: -0.387,
-  heightByTec: 0.125,
+  peakSpread: 0.307,
+  peakSpreadBySun: -0.284,
+  explained: 0.389,
+  heightSpread: 0.076,
+  peak: [-0.105, -0.099, -0.153, 0.405, -0.199],
+  height: [0.068, 0.19, 0.129],
+  slab: [-0.013, -0.67, 0.449, -0.326, 0.822, 0.155, 0.184, -0.278],
+  offset: 1.831,
+  doubt: 0.649,
+  slabByTec: -0.369,
+  heightByTec: 0.118,
 };

@@ -2,9 +2,9 @@
 import type { ShapeWeights } from './column.js';
 
 export const SHAPE_WEIGHTS: ShapeWeights = {
-  taper: [-2.793, 1.611, 3.157, 0.536, -0.758, 0.78],
-  reach: [0.064, -0.458],
-  slabSpread: 0.137,
-  topsideError: 0.117,
-  bottomsideError: 0.131,
+  taper: [-2.816, 1.682, 3.112, 0.585, -0.787, 0.729],
+  reach: [0.056, -0.496],
+  slabSpread: 0.141,
+  topsideError: 0.116,
+  bottomsideError: 0.139,
 };

@@ -67,7 +67,12 @@ function fromDensities(densities: MeasuredDensity[], mapper: Mapper, campaign?: 
 
 /** The same profile with its peak given, and only its densities left to predict. */
 function underSounder({ observations: [nmF2, hmF2, ...densities], ...place }: Place): Place {
-  return { ...place, campaign: SOUNDED, peak: { nmF2: nmF2.value, hmF2: hmF2.value }, observations: densities };
+  return {
+    ...place,
+    campaign: SOUNDED,
+    peak: { nmF2: nmF2.value, hmF2: hmF2.value },
+    observations: densities,
+  };
 }
 
 function fromSoundings(path: string, mapper: Mapper): Place[] {
@@ -92,10 +97,13 @@ export async function readPlaces(data: string): Promise<Place[]> {
   return [
     ...occultations,
     ...fromDensities(await readDensities(['tracks.csv.gz', 'radar.csv.gz'].map(measured)), alone),
-    ...(await withFiles(MAPS.map((path) => join(data, path)), (mapper) => [
-      ...fromDensities(station, mapper, WITH_MAP),
-      ...fromSoundings(measured('fof2.csv'), mapper),
-    ])),
+    ...(await withFiles(
+      MAPS.map((path) => join(data, path)),
+      (mapper) => [
+        ...fromDensities(station, mapper, WITH_MAP),
+        ...fromSoundings(measured('fof2.csv'), mapper),
+      ],
+    )),
     ...occultations.map(underSounder),
     ...(await readCases(join(data, CASES))).map((given) => ({
       campaign: SHAPES,
