@@ -4,7 +4,7 @@ import { reportCutOff } from './cut-off.js';
 import type { RecordSink } from './format.js';
 import { isMissing } from './table/numbers.js';
 import { readStamp } from './table/stamp.js';
-import { readText } from './text.js';
+import { headText, readText } from './text.js';
 import type { InputFile } from './unpack/input-file.js';
 import { numberIn } from './words.js';
 
@@ -12,6 +12,16 @@ import { numberIn } from './words.js';
 const MAX_BYTES = 32 * 2 ** 20;
 /** Python writes these for numbers, which JSON does not allow. */
 const NOT_FINITE = /(?<=":\s?)(?:NaN|-?Infinity)(?=\s*[,}])/g;
+
+/** Comment lines above the JSON, and the fence in which it was copied from a page. */
+function unwrapped(text: string): string {
+  return text.replace(/^(?:\s*(?:\/\/|#|```).*\n){1,50}/, '').replace(/\n```\s{0,20}$/, '').trimStart();
+}
+
+/** The start of a file's JSON, to tell its format by. */
+export function headJson(file: InputFile): string {
+  return unwrapped(headText(file));
+}
 
 /** A text that ends early, closed after the last whole entry of its outermost list. */
 function closedAtLastEntry(text: string): string | undefined {
@@ -32,7 +42,7 @@ function closedAtLastEntry(text: string): string | undefined {
 }
 
 export async function readJson(file: InputFile, sink: RecordSink): Promise<unknown> {
-  const text = (await readText(file, MAX_BYTES)).replace(NOT_FINITE, 'null');
+  const text = unwrapped(await readText(file, MAX_BYTES)).replace(NOT_FINITE, 'null');
   const parse = (json: string): { value: unknown } | Error => {
     try {
       return { value: JSON.parse(json) };
@@ -40,7 +50,9 @@ export async function readJson(file: InputFile, sink: RecordSink): Promise<unkno
       return error as Error;
     }
   };
-  const whole = parse(text);
+  let whole = parse(text);
+  // Removing the last entry of a list in an editor leaves a comma.
+  if (whole instanceof Error) whole = parse(text.replace(/,(?=\s{0,200}[\]}])/g, ''));
   if (!(whole instanceof Error)) return whole.value;
   const part = parse(closedAtLastEntry(text) ?? '');
   if (part instanceof Error) throw new FormatError(`the JSON is cut off or damaged: ${whole.message}`);

@@ -41,10 +41,17 @@ export function isCodePage({ head }: InputFile): boolean {
   return !utf16Order(head) && !isUtf8(head.subarray(0, head.lastIndexOf(LF) + 1));
 }
 
-/** Files that were joined with `cat` have byte-order marks in the middle, and DOS ended files with Ctrl-Z. */
+const ESCAPE = '\x1b';
+const COLOUR_CODE = new RegExp(`${ESCAPE}\\[[\\d;]{0,20}m`, 'g');
+
+/**
+ * Files that were joined with `cat` have byte-order marks in the middle, and DOS ended files with Ctrl-Z.
+ * Text from a web page has non-breaking spaces, and text from a terminal has colours.
+ */
 function tidy(text: string): string {
   const plain = text.includes('\r') ? text.replace(LINE_END, '\n') : text;
-  return plain.replaceAll('\ufeff', '').replaceAll('\x1a', '');
+  const bare = plain.replaceAll('\ufeff', '').replaceAll('\x1a', '').replaceAll('\xa0', ' ');
+  return bare.includes(ESCAPE) ? bare.replace(COLOUR_CODE, '') : bare;
 }
 
 function decodeWhole(bytes: Uint8Array): string {

@@ -2,6 +2,7 @@
 import { reportCutOff } from '../cut-off.js';
 import type { Format, RecordSink } from '../format.js';
 import { calendarDay } from '../table/calendar.js';
+import { plainName } from '../table/heading.js';
 import { COLUMNS, hasHeader, openTables, tableOptions } from '../table/table.js';
 import { headText } from '../text.js';
 import { eachLine, numberIn } from '../words.js';
@@ -83,7 +84,7 @@ export const celestrakCsv: Format = {
     let interpolated = 0;
     for await (const rows of table.batches()) {
       for (const { line, values, problems = [] } of rows) {
-        const type = values.type?.toUpperCase();
+        const type = plainName(values.type ?? '').toUpperCase();
         if (type === 'PRD' || type === 'PRM') continue;
         for (const { reason } of problems) sink.skip(reason, line);
         if (values.time !== undefined && (type === 'OBS' || type === 'INT')) {

@@ -1,8 +1,7 @@
 // The planetary K index of NOAA's Space Weather Prediction Center: an estimate from eight stations.
 import { FormatError } from '../../../shared/errors.js';
 import type { Format } from '../format.js';
-import { fieldsOf, numberOf, readJson, textOf, timeOf } from '../json.js';
-import { headText } from '../text.js';
+import { fieldsOf, headJson, numberOf, readJson, textOf, timeOf } from '../json.js';
 
 /** The older layout is a list of rows, of which the first has the names. */
 function asObjects(entries: unknown[]): unknown[] {
@@ -15,7 +14,7 @@ function asObjects(entries: unknown[]): unknown[] {
 
 export const swpcKp: Format = {
   name: 'SWPC Kp',
-  recognises: (file) => /^\s*\[\s*[[{](?=[^\]}]*"time_tag")(?=[^\]}]*"kp")/i.test(headText(file)),
+  recognises: (file) => /^\[\s*[[{](?=[^\]}]*"time_tag")(?=[^\]}]*"kp")/i.test(headJson(file)),
   async read(file, sink) {
     const entries = await readJson(file, sink);
     if (!Array.isArray(entries)) throw new FormatError('the JSON is not a list of Kp');

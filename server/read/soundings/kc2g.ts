@@ -1,8 +1,7 @@
 // The newest sounding of each ionosonde, as prop.kc2g.com/api/stations.json gives it.
 import type { Format, Observation, RecordSink } from '../format.js';
-import { fieldsOf, numberOf, readJson, textOf, timeOf } from '../json.js';
+import { fieldsOf, headJson, numberOf, readJson, textOf, timeOf } from '../json.js';
 import { tidyLongitude } from '../table/numbers.js';
-import { headText } from '../text.js';
 
 const KEPT = { fof2: 'foF2', hmf2: 'hmF2', scalef2: 'scaleF2', cs: 'confidence' } as const;
 
@@ -37,8 +36,8 @@ function readEntry(entry: unknown, place: number, sink: RecordSink): void {
 export const kc2g: Format = {
   name: 'prop.kc2g.com JSON',
   recognises(file) {
-    const text = headText(file);
-    return /^\s*[[{]/.test(text) && /"station"\s*:\s*\{/i.test(text) && /"fof2"\s*:/i.test(text);
+    const text = headJson(file);
+    return /^[[{]/.test(text) && /"station"\s*:\s*\{/i.test(text) && /"fof2"\s*:/i.test(text);
   },
   async read(file, sink) {
     const parsed = await readJson(file, sink);

@@ -88,7 +88,7 @@ function peakOf({
 function namesakeTest(): (name: string, code: string) => string | undefined {
   const first = new Map<string, string>();
   return (written, code) => {
-    if (written.length === code.length) return undefined;
+    if (written.length !== code.length + 5) return undefined;
     const name = written.toUpperCase();
     const owner = first.get(code) ?? first.set(code, name).get(code)!;
     return owner.slice(-3) === name.slice(-3)

@@ -17,6 +17,9 @@ const WITH_UNIT = /^([+-]?[\d.,' ]*\d\.?(?:[ed][+-]?\d+)?) ?(\D.*)?$/i;
 const SEXAGESIMAL =
   /^([+-]?)(\d{1,3}) ?[°d: ] ?([0-5]?\d(?:[.,]\d+)?)(?: ?['’′m: ] ?([0-5]?\d(?:[.,]\d+)?) ?(?:["”]|''|′′)?| ?['’′])?$/;
 const NOT_A_NUMBER = new Unreadable('is not a number');
+const IN_BRACKETS = new Unreadable(
+  'is in brackets, which may mean negative or doubtful; write it plainly, with its sign',
+);
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 
 /** Character codes, less that of 0. */
@@ -54,6 +57,7 @@ function tidy(text: string): string {
     .replaceAll('º', '°')
     .normalize('NFKC')
     .replace(/[−–]/g, '-')
+    .replace(/^(\d[\d.,]*)-$/, '-$1')
     .replace(/^'|[\u200b-\u200f]/g, '');
 }
 
@@ -117,6 +121,7 @@ export class NumberReader {
     }
     if (isMissing(cell)) return undefined;
     if (cell.length > MAX_VALUE_LENGTH) return NOT_A_NUMBER;
+    if (/^\([\d., ]+\)$/.test(cell)) return IN_BRACKETS;
     const { type } = this.source.column;
     return type ? this.readAngle(tidy(cell), line) : this.readWithUnit(tidy(cell), line);
   }

@@ -43,6 +43,12 @@ export interface Layout {
 
 type Field = { key: string; index: number; heading: string; numbers?: NumberReader };
 
+/** Exports of fixed width pad a text with NULs. */
+function textOf(cell: Cell): string {
+  const text = String(cell);
+  return unguard(text.endsWith('\0') ? text.slice(0, text.indexOf('\0')) : text);
+}
+
 export class RowReader<C extends Columns> {
   readonly fields: Field[];
   private readonly times?: TimeReader | FormatError;
@@ -154,7 +160,7 @@ export class RowReader<C extends Columns> {
     for (const { key, index, heading, numbers } of this.fields) {
       const cell = cells[index];
       if (cell === '' || cell === undefined) continue;
-      const value = numbers ? numbers.read(cell, line) : unguard(String(cell));
+      const value = numbers ? numbers.read(cell, line) : textOf(cell);
       if (typeof value === 'object')
         (row.problems ??= []).push({ key, reason: `"${heading}" ${value.reason}`, cell });
       else if (value !== undefined) values[key] = value;

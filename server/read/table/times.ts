@@ -38,6 +38,11 @@ function stampReader(): (cell: Cell) => Stamp | undefined {
   };
 }
 
+/** A spreadsheet may write a year as it does any number, such as 2,024 or 2 024.00. */
+function ungrouped(year: Cell): Cell {
+  return typeof year === 'string' && year.length > 4 ? year.replace(/^([12])[.,'’\s](?=\d{3})/, '$1') : year;
+}
+
 /** Reads the time of each row, from one column or several. */
 export class TimeReader {
   readonly used: TimeColumn[];
@@ -111,7 +116,7 @@ export class TimeReader {
     const whole = Math.floor(count);
     let start = stampAt(MJD_EPOCH + whole * DAY).day;
     if (year) {
-      const years = fullYear(readDecimal(cells[year.index] ?? '')[0]);
+      const years = fullYear(readDecimal(ungrouped(cells[year.index] ?? ''))[0]);
       const months = month && String(cells[month.index] ?? '');
       start =
         months === undefined

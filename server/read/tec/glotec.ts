@@ -1,8 +1,7 @@
 // NOAA's GloTEC: one epoch of a model that assimilates GNSS and occultation TEC, as GeoJSON points.
 import { FormatError, LimitError } from '../../../shared/errors.js';
 import type { Format, TecMap } from '../format.js';
-import { fieldsOf, numberOf, readJson, timeOf } from '../json.js';
-import { headText } from '../text.js';
+import { fieldsOf, headJson, numberOf, readJson, timeOf } from '../json.js';
 
 const MAX_NODES = 1_000_000;
 /** GloTEC's own steps in degrees, for an axis with one node. */
@@ -85,9 +84,9 @@ function toMap(time: number, cells: Cell[]): TecMap {
 export const glotec: Format = {
   name: 'GloTEC',
   recognises(file) {
-    const text = headText(file);
+    const text = headJson(file);
     return (
-      /^\s*\{/.test(text) &&
+      /^\{/.test(text) &&
       /"features"\s*:/.test(text) &&
       /"tec"\s*:/i.test(text) &&
       /"(?:quality_flag|time_tag)"\s*:/.test(text)

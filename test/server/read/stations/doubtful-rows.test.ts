@@ -27,13 +27,23 @@ it('leaves out a value that is only a limit, and warns of a mark whose scale it 
 });
 
 it.each([
-  ['lat,lon,tec', 'HRAO,(25.89),27.69,30', /"lat" is not a number/],
+  ['lat,lon,tec', 'HRAO,(25.89),27.69,30', /"lat" is in brackets/],
   ['lat,lon,tec', 'HRAO,25.89,,30', /latitude 25.89 is not that of station HRAO, -25.89/],
   ['lat,lon,tec', 'HRAO,25.89,27.69,30', /25.89, 27.69 is not station HRAO's \(-25.89/],
   ['lat,lon,tec', 'NEW1,0,0,30', /0, 0 .* stands for none/],
   ['foF2,NmF2', 'GR13L,5,1.24e12', /foF2 and NmF2 disagree/],
 ])('stores nothing of %s = %s', async (header, row, cause) => {
   expect((await workspace().load('a.csv', table(header, row))).error).toMatch(cause);
+});
+
+it.each([
+  ['a trailing minus', 'SUTH,2019,95,12,32.38-,20.81,30'],
+  ['a grouped year', 'SUTH,"2,019",95,12,-32.38,20.81,30'],
+  ['full-width letters', 'ＳＵＴＨ,2019,95,12,-32.38,20.81,30'],
+  ['colours and padding', '\x1b[32mSUTH\x1b[0m\0\0,2019,95,12,-32.38,20.81,30'],
+])('reads a row with %s', async (_, row) => {
+  const { observations } = await recordsOf(`station,year,doy,hour,lat,lon,tec\n${row}\n`);
+  expect(observations).toEqual([{ station: 'SUTH', time: Date.parse(T), lat: -32.38, lon: 20.81, tec: 30 }]);
 });
 
 it('does not give two countries one station', async () => {
