@@ -15,7 +15,10 @@ const NOT_FINITE = /(?<=":\s?)(?:NaN|-?Infinity)(?=\s*[,}])/g;
 
 /** Comment lines above the JSON, and the fence in which it was copied from a page. */
 function unwrapped(text: string): string {
-  return text.replace(/^(?:\s*(?:\/\/|#|```).*\n){1,50}/, '').replace(/\n```\s{0,20}$/, '').trimStart();
+  return text
+    .replace(/^(?:\s*(?:\/\/|#|```).*\n){1,50}/, '')
+    .replace(/\n```\s{0,20}$/, '')
+    .trimStart();
 }
 
 /** The start of a file's JSON, to tell its format by. */

@@ -46,6 +46,7 @@ export class Writer {
         PRAGMA journal_size_limit = ${16 * 2 ** 20}`);
       return await work(writer);
     } catch (error) {
+      writer.releaseLog();
       throw asStoreError(error, path);
     } finally {
       // This also ends a dry run's transaction, which is held open so that each file sees those before it.
@@ -78,6 +79,17 @@ export class Writer {
     } finally {
       // SQLite has already rolled back if the disk is full.
       if (!done && db.inTransaction) db.exec(nested ? 'ROLLBACK TO file; RELEASE file' : 'ROLLBACK');
+    }
+  }
+
+  /** Pages that were rolled back stay in the log while any reader has the store open, and may be what filled the disk. */
+  private releaseLog(): void {
+    const { db } = this.sql;
+    try {
+      if (db.inTransaction) db.exec('ROLLBACK');
+      db.pragma('wal_checkpoint(TRUNCATE)');
+    } catch {
+      // There may be no room even for that. The first error is the one to report.
     }
   }
 

@@ -12,6 +12,7 @@ for (const fill of [-999, -999.9, -999.99]) FILL_VALUES.add(fill);
 /** A thousand and more, or one and a bit: nothing in the cell tells. */
 const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 const DECIMAL = /^[+-]?(?:\d+([.,])?\d*|([.,])\d+)(?:[ed][+-]?\d+)?$/i;
+const SCIENTIFIC = /^-?\d\.\d{1,20}e[+-]?\d\d?$/i;
 const GROUPED = /^[+-]?[1-9]\d{0,2}([., '’])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d*)?$/;
 const WITH_UNIT = /^([+-]?[\d.,' ]*\d\.?(?:[ed][+-]?\d+)?) ?(\D.*)?$/i;
 const SEXAGESIMAL =
@@ -119,6 +120,7 @@ export class NumberReader {
       const doubtful = (mark === ',' || (mark === '.' && !this.pointIsDecimal)) && AMBIGUOUS.test(cell);
       return this.finish(doubtful ? this.readDigits(cell, line) : value, this.source.factor);
     }
+    if (SCIENTIFIC.test(cell)) return this.finish(Number(cell), this.source.factor);
     if (isMissing(cell)) return undefined;
     if (cell.length > MAX_VALUE_LENGTH) return NOT_A_NUMBER;
     if (/^\([\d., ]+\)$/.test(cell)) return IN_BRACKETS;

@@ -49,6 +49,7 @@ export class TimeReader {
   private readonly single?: number;
   private readonly zones = new Map<Cell, Zone | undefined>();
   private defaultZone?: Zone;
+  private last?: { cells: Cell[]; time: number | undefined | Unreadable };
   private readonly order: Survey<DateOrder>;
   private readonly clockForm: Survey<ClockForm>;
   private readonly anyClock: Survey<boolean>;
@@ -85,6 +86,14 @@ export class TimeReader {
       const reading = plainReading(only);
       if (!Number.isNaN(reading)) return only.length === 20 ? reading : this.inZone(reading, cells);
     }
+    // In a table by time, thousands of rows may share one.
+    const { last } = this;
+    if (last && this.used.every(({ index }) => cells[index] === last.cells[index])) return last.time;
+    this.last = { cells, time: this.readAnew(cells, line) };
+    return this.last.time;
+  }
+
+  private readAnew(cells: Cell[], line: number): number | undefined | Unreadable {
     if (this.used.every(({ index }) => isMissing(cells[index] ?? ''))) return undefined;
     const date = this.readDate(cells);
     if (!date || (date.day === undefined && !date.parts))
