@@ -12,6 +12,7 @@ const STEPS_A_DAY = 288;
 const STEP_MS = 300_000;
 const START = Date.UTC(2019, 0, 1);
 const MAPS = 40;
+const [BINS, BIN_PERIODS] = [14_400, 144];
 const REPORT_MEMORY =
   'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 
@@ -43,9 +44,28 @@ function writeTable(path: string, order: 'time' | 'station', firstDay: number, d
   closeSync(file);
 }
 
+/** Madrigal's text, with a quarter of the globe's bins in each five minutes. */
+function writeBins(path: string) {
+  const file = openSync(path, 'w');
+  writeSync(file, 'YEAR MONTH DAY HOUR MIN SEC UT1_UNIX UT2_UNIX GDLAT GLON TEC DTEC\n');
+  for (let step = 0; step < BIN_PERIODS; step++) {
+    const start = (START + step * STEP_MS) / 1000;
+    const time = `${iso(1000 * (start + 150)).replace(/\D/g, ' ')}${start} ${start + 300}`;
+    const row = (_: unknown, bin: number) =>
+      `${time} ${Math.floor(bin / 90) - 80}.00 ${4 * (bin % 90) - 180}.00 ${(20 + Math.sin(bin + step)).toExponential(5)} 1.10000e+00\n`;
+    writeSync(file, Array.from({ length: BINS }, row).join(''));
+  }
+  closeSync(file);
+}
+
 function importTable(folder: string, order: 'time' | 'station', firstDay: number, days: number) {
   const [table, db] = [join(folder, 'table.csv'), join(folder, `${order}-${firstDay}-${days}.db`)];
   writeTable(table, order, firstDay, days);
+  const rows = days * STEPS_A_DAY * STATIONS;
+  return { rows, ...timeImport(table, db, rows) };
+}
+
+function timeImport(table: string, db: string, records: number) {
   const start = performance.now();
   const run = spawnSync(
     process.execPath,
@@ -55,10 +75,9 @@ function importTable(folder: string, order: 'time' | 'station', firstDay: number
     },
   );
   const ms = performance.now() - start;
-  const rows = days * STEPS_A_DAY * STATIONS;
-  if (run.status !== 0 || JSON.parse(run.stdout).stored !== rows)
+  if (run.status !== 0 || JSON.parse(run.stdout).stored !== records)
     throw new Error(`the import failed: ${run.stderr}${run.stdout}`);
-  return { db, ms, rows, megabytes: (Number(run.stderr.trim().split('\n').at(-1)) * 1024) / 1e6 };
+  return { db, ms, megabytes: (Number(run.stderr.trim().split('\n').at(-1)) * 1024) / 1e6 };
 }
 
 /** The median time of a map at a new time from each store. They take turns, so that load hits both alike. */
@@ -97,6 +116,14 @@ export default async function (): Promise<Figure[]> {
       db = run.db;
     }
     figures.push({ name: `Store of ${DAYS} days`, value: statSync(db).size / 1e6, unit: 'MB' });
+
+    writeBins(join(folder, 'bins.txt'));
+    const bins = timeImport(join(folder, 'bins.txt'), join(folder, 'bins.db'), BIN_PERIODS);
+    const name = `Import ${((BINS * BIN_PERIODS) / 1e6).toFixed(1)} million of Madrigal's bins`;
+    figures.push(
+      { name, value: (BINS * BIN_PERIODS) / (bins.ms / 1000), unit: 'rows/s', ms: bins.ms },
+      { name: `${name}: peak memory`, value: bins.megabytes, unit: 'MB', atMost: 400 },
+    );
 
     const middle = DAYS >> 1;
     const [long, short] = await mapMs([db, importTable(folder, 'time', middle, 1).db], middle);

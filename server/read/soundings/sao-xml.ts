@@ -107,6 +107,7 @@ function readRecord(elements: XmlElement[], fileName: string, line: number, sink
   addCharacteristics(record, elements, line, sink);
   if (record.foF2 === undefined && record.hmF2 === undefined) return sink.skip(NO_READING, line);
   const confidence = confidenceOf(elements);
+  if (Number.isNaN(confidence)) return sink.skip('the confidence is not a number', line);
   if (confidence !== undefined) record.confidence = confidence;
   addBottomside(record, profileOf(elements), line, sink);
   if (geolatitude || geolongitude) {

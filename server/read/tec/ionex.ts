@@ -21,8 +21,9 @@ export const ionex: Format = {
     const lines = new IonexLines(await readText(file));
     let more = lines.next();
     // Days that were joined with `cat` follow one another.
-    while (more) {
-      const header = readHeader(lines);
+    for (let first = true; more; first = false) {
+      const header = first ? readHeader(lines) : laterHeader(file, lines, sink);
+      if (!header) break;
       const product = productOf(file.name, header);
       const maps = new MapReader(file, lines, header, sink).read();
       sink.tecMaps({ centre: product.centre, product: product.product, maps });
@@ -36,6 +37,16 @@ export const ionex: Format = {
     }
   },
 };
+
+/** The days before it are sound, even if the file ends here. */
+function laterHeader(file: InputFile, lines: IonexLines, sink: RecordSink): IonexHeader | undefined {
+  try {
+    return readHeader(lines);
+  } catch (error) {
+    if (!(error instanceof FormatError && lines.exhausted)) throw error;
+    return void reportCutOff(file, sink, lines.number, 'a header');
+  }
+}
 
 function describe({ centre, product, named }: Product, sink: RecordSink): void {
   if (named) sink.warn(`The file's name says ${named} and its header ${product}; it is taken as ${product}.`);

@@ -1,6 +1,8 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { TopsideError } from '../../../shared/errors.js';
+import { fault } from '../../support/faults.js';
 import { recordsOf } from '../../support/records.js';
 import {
   CELESTRAK,
@@ -60,8 +62,11 @@ const mutate = (text: string, changes: [number, number, string][]) =>
 /** Whether it gave records. Anything but sound records or a named error fails the test. */
 async function survives(bytes: Uint8Array) {
   try {
-    const { observations, stations, flux } = await recordsOf(bytes, { name: STD_NAME });
-    const values = [...observations, ...stations, ...flux].flatMap(Object.values);
+    const { observations, stations, flux, kp, series } = await recordsOf(bytes, {
+      name: `GR13L/${STD_NAME}`,
+    });
+    const maps = series.flatMap((one) => one.maps);
+    const values = [...observations, ...stations, ...flux, ...kp, ...maps].flatMap(Object.values);
     expect(values.filter((value) => typeof value === 'number' && !Number.isFinite(value))).toEqual([]);
     return values.length > 0;
   } catch (error) {
@@ -76,6 +81,7 @@ async function expectBothEnds(files: Uint8Array[]) {
   expect(ends.size).toBe(2);
 }
 
+const sample = (name: string) => readFileSync(fault(name), 'latin1');
 const RUNS = Number(process.env.TOPSIDE_MUTATIONS ?? 500);
 const PARTS = workbookParts(
   {
@@ -101,6 +107,13 @@ test.each(
     STD,
     CELESTRAK,
     CELESTRAK_CSV,
+    'SAO XML': sample('GR13L_2024061100000_SAO.XML'),
+    'SAO Explorer text': sample('GR13L_export.txt'),
+    IONOLAB: sample('ionolab.txt'),
+    GFZ: sample('kp_f107.txt'),
+    Madrigal: sample('madrigal-tec.txt'),
+    SWPC: '[{"time_tag":"2024-03-01T03:00:00","Kp":2.33},{"time_tag":"2024-03-01T06:00:00","Kp":3}]',
+    GloTEC: `{"time_tag":"2024-03-01T10:05:00Z","features":[${[2.5, 7.5].map((lon) => `{"geometry":{"coordinates":[${lon},-31.25]},"properties":{"tec":20,"quality_flag":1}}`)}]}`,
     'packed workbook': Buffer.from(zipOf(PARTS)).toString('latin1'),
   }),
 )('a damaged %s ends in records or a named error', async (_, text) => {

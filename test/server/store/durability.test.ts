@@ -77,6 +77,7 @@ it.each([
     process.execPath,
     BIN,
     'import',
+    write('small.csv', longTable('SMALL', 5)),
     table,
     '--db',
     store.path,
@@ -84,9 +85,12 @@ it.each([
   const run = spawnSync('sh', command, { encoding: 'utf8' });
   expect(run).toMatchObject({
     status: 1,
-    stderr: expect.stringMatching(/^topside: .*the disk is full[^\n]*\n$/),
+    stderr: expect.stringMatching(
+      /^topside: .*the disk is full.*up to .*small.csv \(1\) were stored[^\n]*\n$/,
+    ),
   });
-  expect(census(store)).toEqual({ FIRST: 10 });
+  expect(census(store)).toEqual({ FIRST: 10, SMALL: 5 });
+  expect(statSync(`${store.path}-wal`).size).toBe(0);
   expect((await load('next.csv', longTable('NEXT', 5))).stored).toBe(5);
 });
 

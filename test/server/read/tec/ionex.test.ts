@@ -59,6 +59,7 @@ it.each([
   ['CR LF', TEXT.replaceAll('\n', '\r\n')],
   ['a byte-order mark and blank lines', `\ufeff\n${TEXT}\n\n`],
   ['UTF-16', Buffer.from(`\ufeff${TEXT}`, 'utf16le')],
+  ['the start of another day joined after it', TEXT + ionexText({ day: 6 }).slice(0, 300)],
   ['another day joined before it', ionexText({ day: 4 }) + TEXT],
   ['a day without an end joined before it', ionexText({ day: 4 }).slice(0, -72) + TEXT],
 ])('reads the same maps with %s', async (_, content) => {

@@ -164,3 +164,16 @@ it('points out an earlier reading of the file in another time zone, and refuses 
   );
   await expect(load('a.csv', local, { timezone: 'Nowhere' })).rejects.toThrow(ParameterError);
 });
+
+it('reports an upload without flags, and without the name of an archive that only carried it', async () => {
+  const { write, store } = workspace();
+  const table = (date: string) => Buffer.from(`station,time,tec\nSUTH,${date} 10:00,20\n`);
+  const zip = zipSync({ 'a.csv': table('2019-04-05'), 'b.csv': table('05/04/2019'), '.DS_Store': table('') });
+  const { files } = await importFile(store, write('spool', zip), 'carrier.zip', { bundle: true });
+  expect(files).toMatchObject([
+    { name: '.DS_Store', outcome: 'ignored' },
+    { name: 'a.csv', notes: [expect.stringContaining('the time zone setting')] },
+    { name: 'b.csv', error: expect.stringContaining('give the date order dmy') },
+  ]);
+  expect(JSON.stringify([files, listImports(store)])).not.toMatch(/--|carrier/);
+});
