@@ -4,6 +4,7 @@ import { ParameterError } from '../../shared/errors.js';
 import { DAY, formatDate, startOfDay } from '../../shared/time.js';
 import { packagePath } from '../installation.js';
 import type { Archive } from '../store/archive.js';
+import { MIN_FLUX_DAYS } from '../store/indices.js';
 
 export interface SolarFlux {
   /** F10.7 in sfu, inside `F107_RANGE`. */
@@ -15,8 +16,6 @@ export interface SolarFlux {
 
 /** Three solar rotations, the usual window for this index. */
 const WINDOW_DAYS = 81;
-/** Two rotations: fewer days follow single active regions rather than the solar cycle. */
-const MIN_DAYS = 54;
 
 let table: { month: string; f107: number }[] | undefined;
 
@@ -39,7 +38,7 @@ function fromDailyValues(time: number, archive: Pick<Archive, 'solarFluxBetween'
   const near = archive.solarFluxBetween(day - 3 * half, day + half);
   const end = near.at(-1)?.day ?? -Infinity;
   const days = near.filter((row) => row.day >= end - 2 * half);
-  if (days.length < MIN_DAYS || end < day - 7 * DAY) return undefined;
+  if (days.length < MIN_FLUX_DAYS || end < day - 7 * DAY) return undefined;
   const origin = `mean of ${days.length} imported daily values, ${formatDate(days[0].day)} to ${formatDate(end)}`;
   return { value: mean(days), origin, warnings: [] };
 }

@@ -4,6 +4,8 @@ import { DAY, HOUR } from '../../shared/time.js';
 import type { Statements } from './connection.js';
 
 export const KP_INTERVAL = 3 * HOUR;
+/** Two solar rotations. The mean of fewer days follows single active regions rather than the solar cycle. */
+export const MIN_FLUX_DAYS = 54;
 /** A day this far over the median of the five around it was measured during a radio burst. */
 const BURST_RATIO = 1.5;
 const BURST_REACH = 2 * DAY;

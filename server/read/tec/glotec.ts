@@ -86,7 +86,7 @@ export const glotec: Format = {
   recognises(file) {
     const text = headJson(file);
     return (
-      /^\{/.test(text) &&
+      text.startsWith('{') &&
       /"features"\s*:/.test(text) &&
       /"tec"\s*:/i.test(text) &&
       /"(?:quality_flag|time_tag)"\s*:/.test(text)

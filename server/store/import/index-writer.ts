@@ -1,6 +1,6 @@
-import { formatDate, startOfDay } from '../../../shared/time.js';
+import { DAY, formatDate, startOfDay } from '../../../shared/time.js';
 import type { Statements } from '../connection.js';
-import { KP_INTERVAL, readKp, readSolarFlux } from '../indices.js';
+import { KP_INTERVAL, MIN_FLUX_DAYS, readKp, readSolarFlux } from '../indices.js';
 import { kpFault, solarFluxFault, timeFault } from './ranges.js';
 import type { Digest, Effect, Tally } from './tally.js';
 
@@ -9,7 +9,7 @@ const MAX_BURSTS_NAMED = 3;
 /** Checks and writes one import's F10.7 and Kp. All that it gives for a day is one record. */
 export class IndexWriter {
   private readonly days = new Map<number, Effect>();
-  private hasFlux = false;
+  private readonly flux = { least: Infinity, most: -Infinity };
 
   constructor(
     private readonly sql: Statements,
@@ -27,7 +27,8 @@ export class IndexWriter {
       day,
     );
     sql.run('REPLACE INTO solar_flux VALUES (?, ?, ?)', day, this.id, f107);
-    this.hasFlux = true;
+    this.flux.least = Math.min(this.flux.least, f107);
+    this.flux.most = Math.max(this.flux.most, f107);
     this.describe(day, f107);
     if (old?.import === this.id)
       tally.skip('the day occurs again in the file; the later value is used', line);
@@ -51,10 +52,27 @@ export class IndexWriter {
   }
 
   finish(): void {
-    const { sql, tally } = this;
+    const { tally, flux } = this;
     for (const effect of this.days.values()) tally.counts[effect]++;
     tally.records += this.days.size;
-    if (!this.hasFlux) return;
+    if (flux.least > flux.most) return;
+    tally.note(`F10.7 is ${flux.least === flux.most ? flux.least : `${flux.least} to ${flux.most}`} sfu.`);
+    this.warnOfFewDays();
+    this.warnOfBursts();
+  }
+
+  private warnOfFewDays(): void {
+    const { sql, tally } = this;
+    const reach = MIN_FLUX_DAYS * DAY;
+    if (this.days.size >= MIN_FLUX_DAYS) return;
+    if (readSolarFlux(sql, tally.first - reach, tally.last + reach).length < MIN_FLUX_DAYS)
+      tally.warn(
+        `Maps use the mean F10.7 of at least ${MIN_FLUX_DAYS} days. Until that many are stored around this time, they use the monthly table.`,
+      );
+  }
+
+  private warnOfBursts(): void {
+    const { sql, tally } = this;
     const bursts = readSolarFlux(sql, tally.first, tally.last).filter(({ burst }) => burst !== undefined);
     if (bursts.length === 0) return;
     const named = bursts

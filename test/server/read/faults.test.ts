@@ -23,6 +23,15 @@ it('leaves a radio burst out of F10.7', async () => {
   expect(files[0].warnings).toEqual([expect.stringMatching(/radio burst on 2024-02-10/)]);
 });
 
+it("reads GFZ's F10.7 and Kp, and says that one day does not drive the maps", async () => {
+  const { files, at } = await imported('kp_f107.txt');
+  expect(files[0]).toMatchObject({
+    notes: ['F10.7 is 150.3 sfu.'],
+    warnings: [expect.stringContaining('54 days')],
+  });
+  expect((await at('01:00')).kp).toBe(1);
+});
+
 it('stores a sounding of level 55, and keeps it off the map', async () => {
   const { files, at } = await imported('level55.SAO');
   expect(files[0]).toMatchObject({ stored: 1, warnings: [expect.stringMatching(/kept off the map/)] });
@@ -51,20 +60,20 @@ it.each([
 ])('gives the TEC of %s at Sutherland', async (name, tec) => {
   const { files, at } = await imported(name);
   expect(files[0]).toMatchObject({ stored: 1, stations: ['SUTH'] });
-  expect((await at('10:00', SUTHERLAND)).inputs.tec! / tec).toBeCloseTo(1, 1);
+  expect((await at('10:00', SUTHERLAND)).inputs.tec).toBeCloseTo(tec, 1);
 });
 
 it('reads two soundings from SAO Explorer, and keeps the one scored 10 off the map', async () => {
   const { files, at } = await imported('GR13L_export.txt');
   expect(files[0].stored).toBe(2);
-  expect((await at('10:15')).inputs.foF2).toBeCloseTo(9.125, 0);
+  expect((await at('10:15')).inputs.foF2).toBeCloseTo(9.125, 2);
 });
 
 it('reads a sounding from SAO XML', async () => {
   const { inputs, sources } = await (await imported('GR13L_2024061100000_SAO.XML')).at('10:00');
   expect(sources.peak).toBe('ionosondes');
-  expect(inputs.foF2! / 8.2).toBeCloseTo(1, 1);
-  expect(inputs.hmF2! / 300).toBeCloseTo(1, 1);
+  expect(inputs.foF2).toBeCloseTo(8.2, 2);
+  expect(inputs.hmF2).toBeCloseTo(300, 0);
 });
 
 it('joins maps that come one to a file', async () => {

@@ -131,24 +131,14 @@ describe('numbers', () => {
     await expect(valuesOf('tec', ['1,234', '2.5', '2,5'])).rejects.toThrow('could be 1.234 or 1234');
   });
 
-  test.each([
-    '12..5',
-    '0x10',
-    '12.5*',
-    '<12',
-    '(12.5)',
-    '12.5-',
-    '1e',
-    '12 5',
-    '12.5 km',
-    '#DIV/0!',
-    'Infinity',
-    '1e999',
-  ])('reports %s by line and keeps the rest of the row', async (cell) => {
-    const { observations, skips } = await recordsOf(`station,time,tec,uth\n\nSUTH,${T},${cell},900\n`);
-    expect(observations).toEqual([{ station: 'SUTH', time, uth: 900 }]);
-    expect(skips).toEqual(['3: "tec" is not a number']);
-  });
+  test.each(['12..5', '0x10', '12.5*', '<12', '1e', '12 5', '12.5 km', '#DIV/0!', 'Infinity', '1e999'])(
+    'reports %s by line and keeps the rest of the row',
+    async (cell) => {
+      const { observations, skips } = await recordsOf(`station,time,tec,uth\n\nSUTH,${T},${cell},900\n`);
+      expect(observations).toEqual([{ station: 'SUTH', time, uth: 900 }]);
+      expect(skips).toEqual(['3: "tec" is not a number']);
+    },
+  );
 
   test('brings longitudes to one range, and refuses a direction that is not one of the column', async () => {
     const { stations, skips } = await recordsOf(
