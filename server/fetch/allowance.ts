@@ -12,10 +12,10 @@ export class Allowance {
     private readonly limit: Limit,
   ) {}
 
-  /** How long the next request must wait, ms. */
-  delay(): number {
+  /** How long the next request must wait, ms, to leave `spare` requests for others. */
+  delay(spare: number = 0): number {
     const { burst, refill } = this.limit;
-    return Math.max(0, this.wholeAt() - (burst - 1) * refill - Date.now());
+    return Math.max(0, this.wholeAt() - (burst - spare - 1) * refill - Date.now());
   }
 
   /** Counts one request, and gives the wait before it may go. */

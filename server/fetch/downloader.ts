@@ -71,9 +71,14 @@ export class Downloader {
     return this.request(folder, (transfer) => this.ftp.list(url, transfer));
   }
 
-  /** Whether a request would have to wait for the provider's allowance. */
-  isSpent(address: Address): boolean {
-    return (this.allowanceOf(address)?.delay() ?? 0) > 0;
+  /** Whether a request would leave less than `spare` of the provider's allowance. */
+  isSpent(address: Address, spare: number): boolean {
+    return (this.allowanceOf(address)?.delay(spare) ?? 0) > 0;
+  }
+
+  /** Waits until it would not. */
+  async waitForAllowance(address: Address, spare: number): Promise<void> {
+    await wait(this.allowanceOf(address)?.delay(spare) ?? 0, this.options.signal);
   }
 
   /** Ends a day's or a poll's requests. The next ones start afresh with providers that were given up. */

@@ -4,6 +4,7 @@ import { DAY, formatDate, HOUR, startOfDay } from '../../../shared/time.js';
 import type { InputFile } from '../../read/unpack/input-file.js';
 import { headText, readText } from '../../read/text.js';
 import { type GnssKind, gnssKind } from '../../read/gnss/detect.js';
+import { markerStation } from '../../read/gnss/station-name.js';
 import { dateParts } from '../../fetch/addresses.js';
 import type { Accept } from '../../fetch/cache.js';
 import { isWebPage, unpacked } from './content.js';
@@ -24,9 +25,9 @@ function headerField(file: InputFile, label: string): string {
 
 export function acceptObservations(station: string, day: number): Accept {
   return accepting('observations', (file) => {
-    const marker = headerField(file, 'MARKER NAME').toUpperCase();
-    // Some operators write the town's name there, which says nothing of the code.
-    if (/^\w{4}(\d\d[A-Z]{3})?$/.test(marker) && !marker.startsWith(station))
+    const marker = markerStation(headerField(file, 'MARKER NAME'));
+    // A town's name there, or a factory's, says nothing of the code.
+    if (marker && marker !== station)
       throw new SourceError(`the reply is of station ${marker}, not ${station}`);
     const [year, month, date, hour] = headerField(file, 'TIME OF FIRST OBS').split(/\s+/).map(Number);
     const first = Date.UTC(year, month - 1, date, hour);

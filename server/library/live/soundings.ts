@@ -2,7 +2,8 @@
 import { SourceError } from '../../../shared/errors.js';
 import { wrapLongitude } from '../../../shared/raster/grid.js';
 import { DAY, HOUR, parseTime, startOfDay } from '../../../shared/time.js';
-import { SETTLES_AFTER, soundings } from '../../fetch/giro.js';
+import { address } from '../../fetch/addresses.js';
+import { SETTLES_AFTER } from '../../fetch/giro.js';
 import { latestSoundings } from '../../fetch/kc2g.js';
 import { dropEarlierVersions } from '../../store/live-imports.js';
 import { ionosondesIn, isInArea } from '../fetch/area.js';
@@ -13,6 +14,8 @@ import type { Poller } from './poller.js';
 const OVERLAP = 2 * HOUR;
 /** How often a poll takes in all the days that may still grow. */
 const SWEEP_EVERY = 6 * HOUR;
+/** What polling leaves of GIRO's allowance, so that a user's fetch beside it need not wait. */
+const SPARE_REQUESTS = 12;
 
 interface Row {
   time?: unknown;
@@ -76,9 +79,11 @@ export const pollGiro: Poller = (run, { bbox, keep }) => {
   }
 
   return async () => {
+    const giro = address('GIRO', '');
+    // One station is always asked for, so that a poll which ends well has heard from GIRO.
+    await run.downloader.waitForAllowance(giro, SPARE_REQUESTS);
     for (let asked = 0; asked < queue.length; asked++) {
-      // The first one waits its turn, so that a poll which ends well has always heard from GIRO.
-      if (asked > 0 && run.downloader.isSpent(soundings(queue[0].code, 0))) break;
+      if (asked > 0 && run.downloader.isSpent(giro, SPARE_REQUESTS)) break;
       const station = queue.shift()!;
       queue.push(station);
       await run.part(() => pollStation(station));

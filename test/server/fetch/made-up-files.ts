@@ -26,7 +26,11 @@ export function giroReply(station: string, times: number[], foF2 = '6.250') {
 }
 
 /** Global maps of one value: by default three, 12 hours apart. */
-export function ionexFile(day: number, tec: number, { count = 3, every = 12 * HOUR } = {}) {
+export function ionexFile(
+  day: number,
+  tec: number,
+  { count = 3, every = 12 * HOUR, biases = {} as Record<string, number> } = {},
+) {
   const epoch = (time: number, label: string) => labelled(cells(6, calendar(time)), label);
   const degrees = (values: number[]) =>
     `  ${cells(
@@ -55,6 +59,12 @@ export function ionexFile(day: number, tec: number, { count = 3, every = 12 * HO
     labelled(degrees([60, -60, -60]), 'LAT1 / LAT2 / DLAT'),
     labelled(degrees([-180, 180, 90]), 'LON1 / LON2 / DLON'),
     labelled(cells(6, [-1]), 'EXPONENT'),
+    ...Object.entries(biases).map(([owner, value]) => {
+      const values = cells(10, [value.toFixed(3), '0.010']);
+      return owner.length === 3
+        ? labelled(`   ${owner}${values}`, 'PRN / BIAS / RMS')
+        : labelled(`   G  ${owner.padEnd(20)}${values}`, 'STATION / BIAS / RMS');
+    }),
     labelled('', 'END OF HEADER'),
     ...maps,
     labelled('', 'END OF FILE'),

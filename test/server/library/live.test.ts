@@ -104,16 +104,18 @@ describe('live polling', () => {
     expect(store.observationsOf('GR13L', today, now)).toHaveLength(3);
   });
 
-  it("goes round the world's ionosondes within GIRO's allowance, across a restart too", async () => {
-    const { http, feed, start, pass } = await live({ bbox: [-180, -90, 180, 90] });
+  it("goes round the world's ionosondes within GIRO's allowance, across a restart, and leaves room for a fetch", async () => {
+    const { http, feed, start, pass, fetchDay } = await live({ bbox: [-180, -90, 180, 90] });
     await feed.poll('giro');
-    expect(http.requests).toHaveLength(80);
+    expect(http.requests).toHaveLength(80 - 12);
     pass(5 * MINUTE);
     await feed.poll('giro');
-    expect(new Set(http.requests.map(({ url }) => url)).size).toBe(95);
+    expect(new Set(http.requests.map(({ url }) => url)).size).toBe(68 + 15);
     pass(MINUTE);
     await start().poll('giro');
-    expect(http.requests).toHaveLength(98);
+    expect(http.requests).toHaveLength(83 + 3);
+    await fetchDay(today - 9 * DAY, { source: 'giro' });
+    expect(http.requests).toHaveLength(86 + 4);
   });
 
   it('puts a rapid map, its reissue and the final one in turn before the real-time maps', async () => {

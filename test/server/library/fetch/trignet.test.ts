@@ -9,9 +9,11 @@ import {
   acceptObservations,
 } from '../../../../server/library/fetch/gnss-content.js';
 import { DAY, HOUR } from '../../../../shared/time.js';
+import { fault } from '../../../support/faults.js';
 import { describeRealData, realData } from '../../../support/real-data.js';
 import { status } from '../../fetch/http-server.js';
-import { navigationEpochs, rinexHeader } from '../../fetch/made-up-files.js';
+import { ionexFile, navigationEpochs, rinexHeader } from '../../fetch/made-up-files.js';
+import { FINAL_MAP } from '../../fetch/providers.js';
 import { rig } from '../../fetch/rig.js';
 
 const day = Date.UTC(2024, 0, 10);
@@ -24,12 +26,26 @@ const SINEX = '%=BIA 1.00 COD 2024:014:00000 IGS 2024:010:00000 2024:011:00000 A
 const dcb = (signals: string, month: string) =>
   `MONTHLY GPS ${signals} DCB SOLUTION, ${month}\nDIFFERENTIAL (${signals}) CODE BIASES FOR SATELLITES:\n`;
 
+/** The made-up receiver's true P1-P2 bias of -6 ns, beside the satellites' in its Bias-SINEX file. */
+function biasRows(sinex: string) {
+  const values = (signal: string) =>
+    [...sinex.matchAll(new RegExp(`OSB +G\\d+ (G\\d\\d) +${signal} .* ns +(\\S+)`, 'g'))].map(
+      ([, prn, value]) => [prn, +value] as const,
+    );
+  const second = new Map(values('C2W'));
+  return {
+    ...Object.fromEntries(values('C1W').map(([prn, value]) => [prn, value - second.get(prn)!])),
+    TEST: -6,
+  };
+}
+
 describe('checking a GNSS download', () => {
   const late = day + DAY - 16_000;
   const december = Date.UTC(2023, 11);
   it.each<[string, (bytes: Buffer) => Promise<unknown>, string, RegExp?]>([
     ['observations', acceptObservations('ULDI', day), rinexHeader('ULDI00ZAF', day)],
     ['a marker that is a town', acceptObservations('ULDI', day), rinexHeader('Ulundi', day)],
+    ["a factory's marker", acceptObservations('ULDI', day), rinexHeader('SEPT', day)],
     ['another station', acceptObservations('ULDI', day), rinexHeader('DRBN', day), /station DRBN, not ULDI/],
     ['the next day', acceptObservations('ULDI', day), rinexHeader('ULDI', day + DAY), /of 2024-01-11/],
     [
@@ -127,6 +143,27 @@ describe('fetching from TrigNet', () => {
     const { fetchDay, downloaded } = await network();
     await fetchDay(day, { ...TRIGNET, stations: 'uldi00zaf' });
     expect(downloaded()).toEqual([current('ULDI')]);
+  });
+
+  it("takes a receiver's bias from the header of CODE's map, without storing the map", async () => {
+    const { fetchDay, http, ftp, store } = await rig();
+    const date = Date.UTC(2024, 2, 1);
+    const made = (name: string) => readFileSync(fault(name));
+    ftp.files.set(
+      '/RefData.24/061/L1L2_30sec/TEST061Z.zip',
+      zipSync({ 'test0610.24o': made('test0610.24o') }),
+    );
+    http.serve(/BRDC00WRD/, made('good.24n'));
+    http.serve(/OSB.BIA.gz$/, made('zero-receiver.bia'));
+    http.serve(FINAL_MAP, ionexFile(date, 20, { biases: biasRows(made('zero-receiver.bia').toString()) }));
+
+    const [{ ok, files }] = await fetchDay(date, TRIGNET);
+    expect(ok).toBe(true);
+    expect(files.find(({ stored }) => stored > 0)!.notes.join()).toMatch(
+      /-6\.0.*COD0OPSFIN_20240610000_01D_01H_GIM/,
+    );
+    expect(store.observationsOf('TEST', date + 10 * HOUR, date + 10 * HOUR)[0].tec).toBeCloseTo(20, 0);
+    expect(store.coverage().ionex).toEqual([]);
   });
 
   it('downloads no observations while their orbits cannot be had', async () => {
