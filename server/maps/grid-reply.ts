@@ -7,6 +7,14 @@ import { cellWarnings } from './cell-warnings.js';
 import { type GridProduct, unitOf } from './product.js';
 import { sevenDigits } from './seven-digits.js';
 
+/** Sorting every node of a global lattice would take as long as solving its cells. */
+const MOST_SORTED = 7000;
+
+function typical(plane: ArrayLike<number>): number {
+  const count = Math.min(plane.length, MOST_SORTED);
+  return median(new Float64Array(count).map((_, i) => plane[Math.floor((i * plane.length) / count)]));
+}
+
 export function gridReply(product: GridProduct): GridReply {
   const { lattice, baseline, geometry, layer, altitudes, profile, provenance } = product;
   const raster = computeRaster(lattice, geometry, { layer, altitude: altitudes[0], profile, baseline });
@@ -33,11 +41,11 @@ export function gridReply(product: GridProduct): GridReply {
     ...provenance,
     warnings: [...provenance.warnings, ...cellWarnings(product)],
     sigma: {
-      tec: median(planes.tecSigma),
-      foF2: median(planes.foF2Sigma),
-      hmF2: median(planes.hmF2Sigma),
-      uth: median(planes.uthSigma),
-      bottomsideTec: median(planes.bottomsideTecSigma),
+      tec: typical(planes.tecSigma),
+      foF2: typical(planes.foF2Sigma),
+      hmF2: typical(planes.hmF2Sigma),
+      uth: typical(planes.uthSigma),
+      bottomsideTec: typical(planes.bottomsideTecSigma),
     },
     masked,
     values,

@@ -1,7 +1,7 @@
 // The analysis is computed on fixed nodes, and is bilinear between them. Every cell and every profile takes its
 // inputs from those nodes, so its value does not depend on the area or the step that was asked for.
 import { type Bbox, type GridGeometry, type Position, widthOf, wrapLongitude } from '../raster/grid.js';
-import { type FieldLattice, type FieldValues, PLANE_NAMES } from '../raster/lattice.js';
+import { EXTRA_NAMES, type FieldLattice, type FieldValues, PLANE_NAMES } from '../raster/lattice.js';
 import type { Analysis } from './analysis.js';
 import type { Tally } from './tally.js';
 
@@ -45,9 +45,27 @@ function straddle(degrees: number): { at: number; weight: number }[] {
   ].filter(({ weight }) => weight > 0);
 }
 
+type Planes = Required<FieldLattice<Float64Array>['planes']>;
+
+/** Spelt out, because a loop over the names takes a fifth of a global map's time. */
+function addNode(planes: Planes, node: number, weight: number, fields: FieldValues): void {
+  planes.tec[node] += weight * fields.tec;
+  planes.foF2[node] += weight * fields.foF2;
+  planes.hmF2[node] += weight * fields.hmF2;
+  planes.bottomsideTec[node] += weight * fields.bottomsideTec;
+  planes.uth[node] += weight * fields.uth;
+  planes.dip[node] += weight * fields.dip;
+  planes.tecSigma[node] += weight * fields.tecSigma;
+  planes.foF2Sigma[node] += weight * fields.foF2Sigma;
+  planes.hmF2Sigma[node] += weight * fields.hmF2Sigma;
+  planes.uthSigma[node] += weight * fields.uthSigma;
+  planes.bottomsideTecSigma[node] += weight * fields.bottomsideTecSigma;
+  for (const name of EXTRA_NAMES) planes[name][node] += weight * fields[name]!;
+}
+
 export function analyseNodes(analysis: Analysis, nodes: Nodes, tally?: Tally): FieldLattice<Float64Array> {
   const { west, north, step, columns, rows } = nodes;
-  const planes = PLANE_NAMES.map(() => new Float64Array(columns * rows));
+  const planes = Object.fromEntries(PLANE_NAMES.map((name) => [name, new Float64Array(columns * rows)])) as Planes;
   const meridians = Array.from({ length: columns }, (_, column) => straddle(west + column * step));
   const position: Position = { lat: NaN, lon: NaN };
   for (let row = 0; row < rows; row++) {
@@ -56,15 +74,12 @@ export function analyseNodes(analysis: Analysis, nodes: Nodes, tally?: Tally): F
       for (let column = 0, node = row * columns; column < columns; column++, node++) {
         for (const meridian of meridians[column]) {
           position.lon = Math.abs(parallel.at) === 90 ? 0 : wrapLongitude(meridian.at);
-          const fields = analysis.at(position, tally);
-          const weight = parallel.weight * meridian.weight;
-          for (let i = 0; i < planes.length; i++) planes[i][node] += weight * fields[PLANE_NAMES[i]]!;
+          addNode(planes, node, parallel.weight * meridian.weight, analysis.at(position, tally));
         }
       }
     }
   }
-  const named = Object.fromEntries(PLANE_NAMES.map((name, i) => [name, planes[i]]));
-  return { ...nodes, planes: named as FieldLattice<Float64Array>['planes'] };
+  return { ...nodes, planes };
 }
 
 /** The fields at a place exactly as a map's cell there has them. */

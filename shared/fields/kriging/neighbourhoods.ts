@@ -6,6 +6,7 @@ import { distance, EARTH_RADIUS, type Point, toPoint } from './sphere.js';
 
 /** Degrees between the coarsest anchors. Each level halves it. */
 const SPACING = 10;
+const COLUMNS = 360 / SPACING;
 const FINEST_LEVEL = 5;
 /** An anchor counts alone up to this share of the way to the next, and not at all as near to that. */
 const ALONE = 0.2;
@@ -13,6 +14,8 @@ const ALONE = 0.2;
 const SUPPORT = Math.SQRT2 * (1 - ALONE) * SPACING * RADIANS * EARTH_RADIUS;
 /** km. An anchor far from a network sees this much further than its nearest site, and so sees a country whole. */
 const DEPTH = 2200;
+/** km. Sites this near to one in sight are taken with it, so that anchors agree on a network at their horizon. */
+const COMPANY = 600;
 
 /** Up to so many sites in sight are taken together. */
 const WHOLE = 100;
@@ -44,6 +47,8 @@ export class Neighbourhoods<T> {
   readonly found: T[] = [];
   readonly weights: number[] = [];
   private readonly levels: Map<number, Anchor<T>>[] = [];
+  /** By cell of the coarsest lattice: 1, 0, or -1 until it is known. */
+  private readonly outOfReach = new Int8Array(COLUMNS * (180 / SPACING + 1)).fill(-1);
   private readonly byMembers = new Map<string, T>();
 
   /** `make` is called once for each neighbourhood, on first use, with the coarser one around it if there is one. */
@@ -55,12 +60,16 @@ export class Neighbourhoods<T> {
   /** How many neighbourhoods count at a place. Their weights add up to 1, or to less where sites are out of reach. */
   blend({ lat, lon }: Position): number {
     const { found, weights } = this;
+    const cell = Math.floor((90 - lat) / SPACING) * COLUMNS + Math.floor((wrapLongitude(lon) + 180) / SPACING);
+    if (this.isOutOfReach(cell)) return 0;
     let count = 0;
     for (let level = 0, left = 1; left > 0; level++) {
       const x = ((wrapLongitude(lon) + 180) * (1 << level)) / SPACING;
       const y = ((90 - lat) * (1 << level)) / SPACING;
-      const [column, row] = [Math.floor(x), Math.floor(y)];
-      const [east, south] = [towardsNext(x - column), towardsNext(y - row)];
+      const column = Math.floor(x);
+      const row = Math.floor(y);
+      const east = towardsNext(x - column);
+      const south = towardsNext(y - row);
       const share = left;
       left = 0;
       for (let corner = 0; corner < 4; corner++) {
@@ -72,7 +81,10 @@ export class Neighbourhoods<T> {
           const made = anchor.made ?? this.madeFor(anchor);
           let at = 0;
           while (at < count && found[at] !== made) at++;
-          if (at === count) [found[count], weights[count++]] = [made, 0];
+          if (at === count) {
+ found[at] = made;
+ weights[count++] = 0;
+}
           weights[at] += weight;
         }
       }
@@ -87,6 +99,17 @@ export class Neighbourhoods<T> {
     return this.found[best];
   }
 
+  /** Most of a global map is, and this spares it the anchors. */
+  private isOutOfReach(cell: number): boolean {
+    if (this.outOfReach[cell] < 0) {
+      const lat = Math.max(-90, 90 - (Math.floor(cell / COLUMNS) + 0.5) * SPACING);
+      const centre = toPoint({ lat, lon: ((cell % COLUMNS) + 0.5) * SPACING - 180 });
+      const toCorner = Math.SQRT1_2 * SPACING * RADIANS * EARTH_RADIUS;
+      this.outOfReach[cell] = Number(this.points.every((point) => distance(point, centre) >= END_OF_REACH + toCorner));
+    }
+    return this.outOfReach[cell] === 1;
+  }
+
   /** Anchors that see the same sites share one neighbourhood, so a small network is solved once. */
   private madeFor(anchor: Anchor<T>): T {
     const { members, parent } = anchor;
@@ -97,7 +120,7 @@ export class Neighbourhoods<T> {
   }
 
   private anchor(level: number, row: number, column: number): Anchor<T> {
-    const columns = (360 / SPACING) << level;
+    const columns = COLUMNS << level;
     const key = row * columns + (row === 0 || 2 * row === columns ? 0 : column % columns);
     const anchors = (this.levels[level] ??= new Map());
     let anchor = anchors.get(key);
@@ -117,7 +140,7 @@ export class Neighbourhoods<T> {
     const sight = Math.max(END_OF_REACH, nearest + DEPTH);
     const seen: number[] = [];
     for (let site = 0; site < distances.length; site++) if (distances[site] <= sight) seen.push(site);
-    if (seen.length <= WHOLE) return { members: seen, crowded: false, parent };
+    if (seen.length <= WHOLE) return { members: this.withCompanions(seen, distances, sight), crowded: false, parent };
 
     const furthest = quickselect(
       seen.map((site) => distances[site]),
@@ -134,5 +157,15 @@ export class Neighbourhoods<T> {
       crowded: level < FINEST_LEVEL && furthest < SUPPORT / scale,
       parent,
     };
+  }
+
+  private withCompanions(seen: number[], distances: number[], sight: number): number[] {
+    const { points } = this;
+    const members: number[] = [];
+    distances.forEach((away, site) => {
+      if (away > sight + COMPANY) return;
+      if (away <= sight || seen.some((other) => distance(points[site], points[other]) <= COMPANY)) members.push(site);
+    });
+    return members.length <= WHOLE ? members : seen;
   }
 }

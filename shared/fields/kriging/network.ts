@@ -66,11 +66,12 @@ export class Network<S extends Site> {
 
     const { found, weights } = this.neighbourhoods;
     const point = toPoint(position);
-    let [logRatio, variance] = [0, backgroundSpread ** 2];
+    let logRatio = 0;
+    let variance = backgroundSpread ** 2;
     for (let i = 0; i < count; i++) {
-      const best = found[i].system.at(point);
-      const reach = reachAt(best.nearest);
+      const reach = reachAt(found[i].nearestTo(point));
       if (reach === 0) continue;
+      const best = found[i].system.at(point);
       const value =
         (this.interpolation === 'variogram' ? found[i].variogram?.(point) : undefined) ?? best.value;
       // The package's own variance is not a kriging variance. Under our covariance, any other

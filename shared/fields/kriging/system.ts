@@ -1,4 +1,4 @@
-import { distance, type Point } from './sphere.js';
+import type { Point } from './sphere.js';
 
 export interface Site {
   point: Point;
@@ -20,15 +20,15 @@ export interface Covariance {
 export interface Estimate {
   value: number;
   variance: number;
-  /** km to the nearest site. */
-  nearest: number;
 }
 
 const SQRT3 = Math.sqrt(3);
 
-function correlation(separation: number, range: number): number {
-  const scaled = (SQRT3 * separation) / range;
-  return (1 + scaled) * Math.exp(-scaled);
+/** x, y and z of each site in turn. */
+export function coordinatesOf(sites: readonly Site[]): Float64Array {
+  const coordinates = new Float64Array(3 * sites.length);
+  sites.forEach(({ point }, i) => coordinates.set(point, 3 * i));
+  return coordinates;
 }
 
 function dot(a: Float64Array, b: Float64Array): number {
@@ -44,6 +44,7 @@ function dot(a: Float64Array, b: Float64Array): number {
 export class KrigingSystem {
   /** The generalised least-squares mean. */
   readonly mean: number;
+  private readonly coordinates: Float64Array;
   private readonly lower: Float64Array;
   private readonly ones: Float64Array;
   private readonly anomalies: Float64Array;
@@ -54,15 +55,15 @@ export class KrigingSystem {
     readonly sites: readonly Site[],
     readonly covariance: Covariance,
   ) {
-    const { deviation, range, noiseFactor } = covariance;
+    const { deviation, noiseFactor } = covariance;
+    this.coordinates = coordinatesOf(sites);
     const count = sites.length;
     // Cholesky's method: each row of L is that row of the covariance, whitened by the rows above it.
     // A matrix library spent longer allocating its rows than this takes, ten times a map.
     this.lower = new Float64Array((count * (count + 1)) / 2);
     for (let i = 0, at = 0; i < count; at += ++i) {
       const row = this.lower.subarray(at, at + i);
-      for (let j = 0; j < i; j++)
-        row[j] = deviation ** 2 * correlation(distance(sites[i].point, sites[j].point), range);
+      this.covariancesWith(sites[i].point, row);
       this.whiten(row);
       // The small extra keeps co-located sites with next to no noise from making the matrix singular.
       const variance = deviation ** 2 * (1 + 1e-9) + (noiseFactor * sites[i].noise) ** 2;
@@ -79,20 +80,14 @@ export class KrigingSystem {
 
   /** The field itself, without measurement noise. */
   at(point: Point): Estimate {
-    const { sites, scratch } = this;
+    const { scratch } = this;
     const sill = this.covariance.deviation ** 2;
-    let nearest = Infinity;
-    for (let i = 0; i < sites.length; i++) {
-      const separation = distance(point, sites[i].point);
-      if (separation < nearest) nearest = separation;
-      scratch[i] = sill * correlation(separation, this.covariance.range);
-    }
+    this.covariancesWith(point, scratch);
     this.whiten(scratch);
     const fromMean = (1 - dot(scratch, this.ones)) ** 2 / this.meanPrecision;
     return {
       value: this.mean + dot(scratch, this.anomalies),
       variance: Math.max(0, sill - dot(scratch, scratch) + fromMean),
-      nearest,
     };
   }
 
@@ -127,6 +122,20 @@ export class KrigingSystem {
       const precision = dot(unit, unit) - dot(unit, this.ones) ** 2 / this.meanPrecision;
       return dot(unit, this.anomalies) / Math.sqrt(precision);
     });
+  }
+
+  /** Between a point and as many of the first sites as `out` has room for. */
+  private covariancesWith(point: Point, out: Float64Array): void {
+    const { coordinates } = this;
+    const sill = this.covariance.deviation ** 2;
+    const perKm = SQRT3 / this.covariance.range;
+    for (let i = 0; i < out.length; i++) {
+      const x = point[0] - coordinates[3 * i];
+      const y = point[1] - coordinates[3 * i + 1];
+      const z = point[2] - coordinates[3 * i + 2];
+      const scaled = perKm * Math.sqrt(x * x + y * y + z * z);
+      out[i] = sill * (1 + scaled) * Math.exp(-scaled);
+    }
   }
 
   /** Multiplies by L⁻¹ in place. Three rows go at once, because a single running sum waits on itself. */

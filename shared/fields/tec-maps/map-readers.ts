@@ -34,7 +34,9 @@ export function between(before: TecGrid, after: TecGrid, time: number): MapReade
   const whole = sides.every(({ sampler }) => sampler.whole);
 
   return ({ lat, lon }, _modelTec, out) => {
-    let [tec, rms, turned] = [0, 0, 1];
+    let tec = 0;
+    let rms = 0;
+    let turned = 1;
     for (const { sampler, share, turn } of sides) {
       sampler.read(lat, lon + turn);
       tec += share * sampler.tec;
@@ -47,7 +49,8 @@ export function between(before: TecGrid, after: TecGrid, time: number): MapReade
     if (whole) return;
 
     // Receivers do not turn with the Sun, so neither does what a map covers or has measured.
-    let [cover, measured] = [0, 0];
+    let cover = 0;
+    let measured = 0;
     tec = rms = 0;
     for (const { sampler, share } of sides) {
       const weight = share * sampler.read(lat, lon).cover;

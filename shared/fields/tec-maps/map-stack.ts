@@ -107,7 +107,11 @@ export class MapStack {
 
   at(position: Position, modelTec: number, out: MappedTec): void {
     const { parts, reading } = this;
-    let [left, tec, variance, measured, layers] = [1, 0, 0, 0, 0];
+    let left = 1;
+    let tec = 0;
+    let variance = 0;
+    let measured = 0;
+    let layers = 0;
     // What fades from a carried map goes to the next nature, not to an older map of its own.
     let uncarried = 1;
     for (let i = 0; i < parts.length && left > 0; i++) {
