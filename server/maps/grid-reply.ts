@@ -8,7 +8,7 @@ import { type GridProduct, unitOf } from './product.js';
 import { sevenDigits } from './seven-digits.js';
 
 /** Sorting every node of a global lattice would take as long as solving its cells. */
-const MOST_SORTED = 7000;
+const MOST_SORTED = 2000;
 
 function typical(plane: ArrayLike<number>): number {
   const count = Math.min(plane.length, MOST_SORTED);

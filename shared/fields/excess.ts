@@ -30,11 +30,13 @@ export function excessLattice(
   run: number = 6,
 ): SphereLattice {
   return new SphereLattice({ ...SHAPE, run }, (lats, lons) => {
-    const pools = samplesNear(lats.map((lat, i) => ({ lat, lon: lons[i] })));
-    const hours = pools.map(
-      (days) => 2 * SAMPLE_HOURS.filter((_, i) => days.some((day) => !Number.isNaN(day[i]))).length,
-    );
-    const medians = pools.map((days, i) => (hours[i] > 0 ? median(days.flat().filter(Number.isFinite)) : 0));
+    const [medians, hours]: number[][] = [[], []];
+    for (const days of samplesNear(lats.map((lat, i) => ({ lat, lon: lons[i] })))) {
+      const samples: number[] = [];
+      for (const day of days) for (const sample of day) if (!Number.isNaN(sample)) samples.push(sample);
+      medians.push(samples.length > 0 ? median(samples) : 0);
+      hours.push(2 * SAMPLE_HOURS.filter((_, i) => days.some((day) => !Number.isNaN(day[i]))).length);
+    }
     return [medians, hours, hours.map(Math.sign)];
   });
 }

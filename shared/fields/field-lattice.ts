@@ -65,14 +65,17 @@ function addNode(planes: Planes, node: number, weight: number, fields: FieldValu
 
 export function analyseNodes(analysis: Analysis, nodes: Nodes, tally?: Tally): FieldLattice<Float64Array> {
   const { west, north, step, columns, rows } = nodes;
-  const planes = Object.fromEntries(PLANE_NAMES.map((name) => [name, new Float64Array(columns * rows)])) as Planes;
+  const planes = Object.fromEntries(
+    PLANE_NAMES.map((name) => [name, new Float64Array(columns * rows)]),
+  ) as Planes;
   const meridians = Array.from({ length: columns }, (_, column) => straddle(west + column * step));
   const position: Position = { lat: NaN, lon: NaN };
   for (let row = 0; row < rows; row++) {
     for (const parallel of straddle(Math.max(-90, north - row * step))) {
       position.lat = parallel.at;
       for (let column = 0, node = row * columns; column < columns; column++, node++) {
-        for (const meridian of meridians[column]) {
+        for (let side = 0; side < meridians[column].length; side++) {
+          const meridian = meridians[column][side];
           position.lon = Math.abs(parallel.at) === 90 ? 0 : wrapLongitude(meridian.at);
           addNode(planes, node, parallel.weight * meridian.weight, analysis.at(position, tally));
         }

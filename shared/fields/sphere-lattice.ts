@@ -15,10 +15,11 @@ export interface LatticeShape {
 /** For each channel, its values at the places. */
 export type NodeFiller = (lats: number[], lons: number[]) => ArrayLike<number>[];
 
-function writeWeights(t: number, out: Float64Array): void {
-  if (out.length === 2) {
-    out[0] = 1 - t;
-    out[1] = t;
+/** Of four nodes in a line, at a share of the way from the second to the third. */
+function writeWeights(order: number, t: number, out: Float64Array): void {
+  if (order === 2) {
+    out[1] = 1 - t;
+    out[2] = t;
     return;
   }
   out[0] = ((2 - t) * t - 1) * t * 0.5;
@@ -39,8 +40,8 @@ export class SphereLattice {
   /** Each column interpolated to the latitude in `columnLats`. */
   private readonly atLatitude: Float64Array;
   private readonly columnLats: Float64Array;
-  private readonly across: Float64Array;
-  private readonly down: Float64Array;
+  private readonly across = new Float64Array(4);
+  private readonly down = new Float64Array(4);
   private readonly values: Float64Array;
 
   constructor(
@@ -51,7 +52,6 @@ export class SphereLattice {
     this.lastRow = 180 / shape.latStep;
     this.atLatitude = new Float64Array(this.columns * shape.channels);
     this.columnLats = new Float64Array(this.columns).fill(NaN);
-    [this.across, this.down] = [new Float64Array(shape.order), new Float64Array(shape.order)];
     this.values = new Float64Array(shape.channels);
   }
 
@@ -60,27 +60,37 @@ export class SphereLattice {
     const { columns, across, atLatitude, values } = this;
     const { lonStep, channels, order } = this.shape;
     const x = (wrapLongitude(lon) + 180) / lonStep;
-    const first = Math.floor(x) + 1 - order / 2 + columns;
-    writeWeights(x - Math.floor(x), across);
-    for (let channel = 0; channel < channels; channel++) values[channel] = 0;
-    for (let i = 0; i < order; i++) {
-      const weight = across[i];
-      if (weight === 0) continue;
-      const column = (first + i) % columns;
-      if (this.columnLats[column] !== lat) this.interpolateColumn(column, lat);
-      for (let channel = 0, at = column * channels; channel < channels; channel++)
-        values[channel] += weight * atLatitude[at + channel];
+    const first = Math.floor(x) - 1 + columns;
+    writeWeights(order, x - Math.floor(x), across);
+    const a = this.columnAt(first, lat, across[0]);
+    const b = this.columnAt(first + 1, lat, across[1]);
+    const c = this.columnAt(first + 2, lat, across[2]);
+    const d = this.columnAt(first + 3, lat, across[3]);
+    for (let i = 0; i < channels; i++) {
+      values[i] =
+        across[0] * atLatitude[a + i] +
+        across[1] * atLatitude[b + i] +
+        across[2] * atLatitude[c + i] +
+        across[3] * atLatitude[d + i];
     }
     return values;
+  }
+
+  /** Where a column's values at a latitude start. One without weight is not computed. */
+  private columnAt(index: number, lat: number, weight: number): number {
+    if (weight === 0) return 0;
+    const column = index % this.columns;
+    if (this.columnLats[column] !== lat) this.interpolateColumn(column, lat);
+    return column * this.shape.channels;
   }
 
   private interpolateColumn(column: number, lat: number): void {
     const { columns, lastRow, down, atLatitude } = this;
     const { latStep, channels, order } = this.shape;
     const y = (90 - lat) / latStep;
-    writeWeights(y - Math.floor(y), down);
-    atLatitude.fill(0, column * channels, (column + 1) * channels);
-    for (let i = 0, row = Math.floor(y) + 1 - order / 2; i < order; i++, row++) {
+    writeWeights(order, y - Math.floor(y), down);
+    for (let channel = 0; channel < channels; channel++) atLatitude[column * channels + channel] = 0;
+    for (let i = 0, row = Math.floor(y) - 1; i < 4; i++, row++) {
       if (down[i] === 0) continue;
       // A meridian goes on down the far side of a pole.
       const beyond = row < 0 || row > lastRow;

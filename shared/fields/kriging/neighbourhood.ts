@@ -26,7 +26,8 @@ export class Neighbourhood<S extends Site> {
     const { coordinates } = this;
     let least = Infinity;
     for (let i = 0; i < coordinates.length; i += 3) {
-      const square = (x - coordinates[i]) ** 2 + (y - coordinates[i + 1]) ** 2 + (z - coordinates[i + 2]) ** 2;
+      const square =
+        (x - coordinates[i]) ** 2 + (y - coordinates[i + 1]) ** 2 + (z - coordinates[i + 2]) ** 2;
       if (square < least) least = square;
     }
     return Math.sqrt(least);

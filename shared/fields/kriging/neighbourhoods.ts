@@ -59,9 +59,13 @@ export class Neighbourhoods<T> {
 
   /** How many neighbourhoods count at a place. Their weights add up to 1, or to less where sites are out of reach. */
   blend({ lat, lon }: Position): number {
+    const cell =
+      Math.floor((90 - lat) / SPACING) * COLUMNS + Math.floor((wrapLongitude(lon) + 180) / SPACING);
+    return this.isOutOfReach(cell) ? 0 : this.blendAnchors(lat, lon);
+  }
+
+  private blendAnchors(lat: number, lon: number): number {
     const { found, weights } = this;
-    const cell = Math.floor((90 - lat) / SPACING) * COLUMNS + Math.floor((wrapLongitude(lon) + 180) / SPACING);
-    if (this.isOutOfReach(cell)) return 0;
     let count = 0;
     for (let level = 0, left = 1; left > 0; level++) {
       const x = ((wrapLongitude(lon) + 180) * (1 << level)) / SPACING;
@@ -82,9 +86,9 @@ export class Neighbourhoods<T> {
           let at = 0;
           while (at < count && found[at] !== made) at++;
           if (at === count) {
- found[at] = made;
- weights[count++] = 0;
-}
+            found[at] = made;
+            weights[count++] = 0;
+          }
           weights[at] += weight;
         }
       }
@@ -105,7 +109,9 @@ export class Neighbourhoods<T> {
       const lat = Math.max(-90, 90 - (Math.floor(cell / COLUMNS) + 0.5) * SPACING);
       const centre = toPoint({ lat, lon: ((cell % COLUMNS) + 0.5) * SPACING - 180 });
       const toCorner = Math.SQRT1_2 * SPACING * RADIANS * EARTH_RADIUS;
-      this.outOfReach[cell] = Number(this.points.every((point) => distance(point, centre) >= END_OF_REACH + toCorner));
+      this.outOfReach[cell] = Number(
+        this.points.every((point) => distance(point, centre) >= END_OF_REACH + toCorner),
+      );
     }
     return this.outOfReach[cell] === 1;
   }
@@ -140,7 +146,8 @@ export class Neighbourhoods<T> {
     const sight = Math.max(END_OF_REACH, nearest + DEPTH);
     const seen: number[] = [];
     for (let site = 0; site < distances.length; site++) if (distances[site] <= sight) seen.push(site);
-    if (seen.length <= WHOLE) return { members: this.withCompanions(seen, distances, sight), crowded: false, parent };
+    if (seen.length <= WHOLE)
+      return { members: this.withCompanions(seen, distances, sight), crowded: false, parent };
 
     const furthest = quickselect(
       seen.map((site) => distances[site]),
@@ -164,7 +171,8 @@ export class Neighbourhoods<T> {
     const members: number[] = [];
     distances.forEach((away, site) => {
       if (away > sight + COMPANY) return;
-      if (away <= sight || seen.some((other) => distance(points[site], points[other]) <= COMPANY)) members.push(site);
+      if (away <= sight || seen.some((other) => distance(points[site], points[other]) <= COMPANY))
+        members.push(site);
     });
     return members.length <= WHOLE ? members : seen;
   }

@@ -62,8 +62,12 @@ export class Network<S extends Site> {
     out.factor = 1;
     out.spread = backgroundSpread;
     out.reach = 0;
-    if (count === 0) return out;
+    if (count > 0) this.krige(position, count, out);
+    return out;
+  }
 
+  private krige(position: Position, count: number, out: LocalCorrection): void {
+    const backgroundSpread = out.spread;
     const { found, weights } = this.neighbourhoods;
     const point = toPoint(position);
     let logRatio = 0;
@@ -84,7 +88,6 @@ export class Network<S extends Site> {
     out.factor = Math.exp(logRatio);
     out.spread = Math.sqrt(Math.max(0, variance));
     out.reach = Math.min(1, out.reach);
-    return out;
   }
 
   /** The sites that weigh on an area: those in it, and those near it that no others hide. */
