@@ -17,12 +17,15 @@ export interface FetchContext extends Pick<DownloadOptions, 'signal' | 'onProgre
   onSource?(report: SourceReport): void;
 }
 
+type Started = Partial<Record<DaySource, Promise<SourceReport[]>>>;
+type Source = (run: SourceRun, plan: FetchPlan, started: Started) => (day: number) => Promise<void>;
+
 /** Each gives the work of a day, and is called for the plan's days in order. */
-const SOURCES: Record<DaySource, (run: SourceRun, plan: FetchPlan) => (day: number) => Promise<void>> = {
+const SOURCES: Record<DaySource, Source> = {
   giro: (run, { days, bbox }) => soundingsByDay(run, days.at(-1)!, bbox),
   ionex: (run) => (day) => fetchMaps(run, day),
   solar: (run, { days }) => indicesByDay(run, days[0], days.at(-1)!),
-  trignet: (run, plan) => (day) => fetchTrignet(run, day, plan),
+  trignet: (run, plan, started) => (day) => fetchTrignet(run, day, plan, started.ionex),
   glotec: (run) => (day) => fetchGlotecDay(run, day),
   kp: kpByDay,
 };
@@ -37,10 +40,11 @@ export async function fetchData(options: FetchOptions, context: FetchContext): P
   const cancel = (): void => ending.abort(signal?.reason);
   signal?.addEventListener('abort', cancel);
   const { cache, refresh } = plan;
+  const started: Started = {};
 
   async function fetchSource(source: DaySource): Promise<SourceReport[]> {
     const run = new SourceRun(store, source, { cache, refresh, onProgress, signal: ending.signal });
-    const work = SOURCES[source](run, plan);
+    const work = SOURCES[source](run, plan, started);
     const reports: SourceReport[] = [];
     for (const day of plan.days) {
       const report = await run.report(day, () => work(day));
@@ -53,9 +57,9 @@ export async function fetchData(options: FetchOptions, context: FetchContext): P
   try {
     onStart?.(plan.sources);
     // Trouble with the store or a setting ends them all, and the store is closed only after they have ended.
-    const bySource = await Promise.all(
-      plan.sources.map((source) => fetchSource(source).catch((error: unknown) => (ending.abort(error), []))),
-    );
+    for (const source of plan.sources)
+      started[source] = fetchSource(source).catch((error: unknown) => (ending.abort(error), []));
+    const bySource = await Promise.all(Object.values(started));
     ending.signal.throwIfAborted();
     return { sources: plan.days.flatMap((_, index) => bySource.map((reports) => reports[index])) };
   } finally {

@@ -8,7 +8,8 @@ describeInBrowser('the page on a live server', () => {
   let stand: Awaited<ReturnType<typeof providers>>;
   beforeAll(async () => void Object.assign(env, (stand = await providers()).env));
   afterAll(() => stand.stop());
-  const site = useSite(['--live', '--poll-every', '1s'], env);
+  // Grahamstown alone, so that GIRO's allowance lasts the test.
+  const site = useSite(['--live', '--poll-every', '2s', '--bbox', '26,-34,27,-33'], env);
 
   it('moves to a sounding as the provider publishes it', async () => {
     const page = await site.open();

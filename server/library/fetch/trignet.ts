@@ -45,11 +45,15 @@ function mayLieIn(bbox: Bbox | undefined, code: string): boolean {
   return !bbox || !station || contains(bbox, station);
 }
 
-/** Downloads a day's RINEX, of the given stations or of all in the box, and stores the TEC that it gives. */
+/**
+ * Downloads a day's RINEX, of the given stations or of all in the box, and stores the TEC that it gives. Stored maps
+ * steady a lone receiver's bias, so that is done after `maps`, or the result would depend on which came first.
+ */
 export async function fetchTrignet(
   run: SourceRun,
   day: number,
   { stations, bbox }: { stations?: string[]; bbox?: Bbox },
+  maps: Promise<unknown> | undefined,
 ): Promise<void> {
   const listed = await listObservations(run.downloader, day);
   const codes = stations ?? [...listed.keys()].filter((code) => mayLieIn(bbox, code)).sort();
@@ -74,6 +78,7 @@ export async function fetchTrignet(
   if (observations.length === 0)
     throw new SourceError(`no station's observations of ${formatDate(day)} could be had`);
 
+  await maps;
   // CODE gives the receivers' biases in its map's header. Without one they are estimated, which is no failure.
   const map = await run.cache.obtainFirst(mapsOfDay(day).filter(({ provider }) => provider === 'CODE'));
   run.progress(`computing TEC from ${observations.length} of ${codes.length} stations`);

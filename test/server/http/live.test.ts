@@ -43,7 +43,7 @@ it('contacts no provider until asked, and then stores the day', async () => {
 });
 
 it('when live, keeps polling past failed providers and shows each new sounding', async () => {
-  const { stand, server, json } = await start(['--live', '--poll-every', '1s']);
+  const { stand, server, json } = await start(['--live', '--poll-every', '1s', '--bbox', '26,-34,27,-33']);
   expect((await json('config')).live).toBe(true);
   const now = Math.floor(Date.now() / 60_000) * 60_000;
   for (const time of [now - 600_000, now - 300_000]) {
@@ -55,6 +55,7 @@ it('when live, keeps polling past failed providers and shows each new sounding',
   }
   expect(server.log()).toMatch(/"source":"ionex".*"poll failed"/);
   expect(server.log()).toContain('terms of use');
+  expect(stand.http.asked(/HE13N/)).toEqual([]);
 
   const status = async (name: string) =>
     (await json('health')).sources.find(({ source }: any) => source === name);
