@@ -23,7 +23,7 @@ const LINES = {
 const BELOW = { shared: [], server: ['shared'], client: ['shared'] };
 
 /** Packages that need neither Node nor a DOM. */
-const PORTABLE = ['d3-array', 'd3-contour', 'd3-random', 'kriging', 'lru-cache', 'ml-matrix'];
+const PORTABLE = ['d3-array', 'd3-contour', 'd3-random', 'kriging', 'lru-cache'];
 
 /** @type {(path: string) => { top: string, part: string, stage: number }} */
 function placeOf(path) {
