@@ -125,13 +125,14 @@ describe('topside/node', () => {
 
   it('stores the TEC that it computes from RINEX, and maps it', async () => {
     const { library } = await workplace();
-    const { values } = await library.tec({
+    const { values, failures } = await library.tec({
       observations: fault('test0610.24o'),
       orbits: fault('orbits.sp3'),
       biases: fault('satellites-only.bia'),
       every: '1h',
       import: true,
     });
+    expect(failures).toEqual([]);
     // The made-up receiver sees 20 TECU.
     const { time: hour, lat, lon } = values[0];
     const { inputs, sources } = await library.profile({ time: hour, lat, lon });
