@@ -1,5 +1,6 @@
 import { type Axes, blocksOf, gridAxes, tidyDegrees } from '../../../shared/raster/axes.js';
 import { computeCells } from '../../../shared/raster/cells.js';
+import { free } from '../free.js';
 import { bandCount, CHUNK_BYTES, type EncodedGrid, productMetadata, quantityName } from '../product.js';
 import { type GridProduct, unitOf } from '../../maps/product.js';
 import { type Attributes, netcdfHeader, packNumbers, type Variable } from './header.js';
@@ -89,12 +90,14 @@ function* altitudePlanes(product: GridProduct, axes: Axes, passBytes: number): G
         }
       }
       done += values.length / bands;
+      free(values);
     }
     const bytes = new Uint8Array(planes.buffer, 0, bands * cells * 4);
     for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
       yield Buffer.from(bytes.slice(at, at + CHUNK_BYTES).buffer).swap32();
     }
   }
+  free(planes);
 }
 
 /** One variable on (time, altitude, latitude, longitude). CF wants monotonic coordinates; all ascend. */

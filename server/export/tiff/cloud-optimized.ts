@@ -1,5 +1,6 @@
 import { type Axes, gridAxes, thin } from '../../../shared/raster/axes.js';
 import { computeCells } from '../../../shared/raster/cells.js';
+import { free } from '../free.js';
 import { bandCount, type EncodedGrid, type Piece } from '../product.js';
 import type { GridProduct } from '../../maps/product.js';
 import { deflateTile } from './deflate-tile.js';
@@ -53,6 +54,7 @@ function pyramid(full: Axes, side: number): Image[] {
 function encodeTile(product: GridProduct, tile: Tile, side: number): Uint8Array {
   const values = computeCells(product.lattice, tile, product);
   const packed = deflateTile(values, tile.lons.length, bandCount(product), side);
+  free(values);
   const framed = new Uint8Array(LEADER + packed.length + TRAILER);
   new DataView(framed.buffer).setUint32(0, packed.length, true);
   framed.set(packed, LEADER);

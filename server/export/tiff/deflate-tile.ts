@@ -1,4 +1,5 @@
 import { constants, deflateSync } from 'node:zlib';
+import { free } from '../free.js';
 
 /**
  * Compresses a square tile with the floating-point predictor of TIFF Technical Note 3: each row's bytes
@@ -21,5 +22,7 @@ export function deflateTile(values: Float32Array, columns: number, bands: number
     for (let i = bytes.length - 1; i >= bands; i--) bytes[i] -= bytes[i - bands];
   }
   // After the predictor nearly all the gain is in runs and in the Huffman code, not in distant matches.
-  return deflateSync(tile, { strategy: constants.Z_RLE });
+  const packed = deflateSync(tile, { strategy: constants.Z_RLE });
+  free(tile);
+  return packed;
 }

@@ -1,5 +1,6 @@
 import { statfs } from 'node:fs/promises';
 import { MINUTE } from '../../../shared/time.js';
+import { free } from '../../export/free.js';
 import { HttpError } from '../problem.js';
 import { diskRefusal, spoolPath } from '../spool-folder.js';
 import type { IncomingFile } from '../threads/download.js';
@@ -67,6 +68,7 @@ export class Spool {
         const end = piece.position + piece.bytes.length;
         if (end > entry.bytes) await this.makeRoom(entry, end);
         await file.write(piece);
+        free(piece.bytes);
       }
       file.finish();
       this.settle(entry);
@@ -86,12 +88,12 @@ export class Spool {
       throw new HttpError(503, `The server has no room for a file larger than ${setting}; ${advice}`);
     }
     // Some file systems tell no size at all.
-    const free = blocks > 0 ? bavail * bsize : Infinity;
+    const available = blocks > 0 ? bavail * bsize : Infinity;
     const others = [...this.entries.values()].filter((each) => each !== entry);
     let inSpool = others.reduce((room, each) => room - each.bytes, this.limit - bytes);
     let onDisk = others.reduce(
       (room, each) => room - (each.bytes - each.file.written),
-      free - (bytes - entry.file.written),
+      available - (bytes - entry.file.written),
     );
     const idle = this.idle();
     const reclaimable = idle.reduce((sum, each) => sum + each.bytes, 0);
