@@ -1,6 +1,7 @@
 // TEC maps as a prior on a lone station's level.
 import { TopsideError } from '../../shared/errors.js';
-import { samplerOf } from '../../shared/fields/tec-maps/map-sampler.js';
+import { between } from '../../shared/fields/tec-maps/map-readers.js';
+import { natureOf } from '../../shared/fields/tec-maps/map-stack.js';
 import type { Position } from '../../shared/raster/grid.js';
 import { DAY } from '../../shared/time.js';
 import { TEC_PRODUCTS, type RecordSink, type TecMap, type TecMapSeries } from '../read/format.js';
@@ -51,24 +52,16 @@ function pairsAt(all: Series[], time: number): MapPair[] {
   });
 }
 
-/** Linear in time, which is close enough for a day's mean. NaN off the map, and where it is a model's. */
-function between({ before, after }: MapPair, time: number, { lat, lon }: Position): number {
-  const [first, second] = [before, after].map((map) => {
-    const { tec, cover, measured } = samplerOf(map).read(lat, lon);
-    return cover > 0.99 && measured > 0.99 ? tec : NaN;
-  });
-  return first + ((second - first) * (time - before.time)) / (after.time - before.time || 1);
-}
-
 function measuredOver(
   pairs: Iterable<MapPair>,
   time: number,
   position: Position,
 ): { tec: number; name: string } | undefined {
-  for (const pair of pairs) {
-    const tec =
-      pair.product === 'predicted' || pair.product === 'model' ? NaN : between(pair, time, position);
-    if (tec >= 0) return { tec, name: pair.name };
+  const reading = { tec: 0, rms: 0, cover: 0, measured: 0 };
+  for (const { name, product, before, after } of pairs) {
+    if (natureOf(product) !== 'measured') continue;
+    between(before, after, time)(position, NaN, reading);
+    if (reading.cover > 0.99 && reading.measured > 0.5 && reading.tec >= 0) return { tec: reading.tec, name };
   }
   return undefined;
 }

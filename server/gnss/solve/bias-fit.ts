@@ -28,7 +28,6 @@ export interface BiasFit {
   hours: number;
 }
 
-const BLOCK = HOUR;
 const PASSES = 3;
 /** As a share of the TEC. */
 const LEAST_MISFIT = 0.03;
@@ -61,24 +60,25 @@ interface Reduced {
 }
 
 /** Only within a block does the model tie a new receiver's bias to the old one's, so no block may begin there. */
-function blockOrigin(receivers: Receiver[]): number {
+function blockOrigin(receivers: Receiver[], span: number): number {
   const changes = receivers.flatMap(({ channels }) =>
     channels.filter(({ from }) => channels.some(({ to }) => to <= from)).map(({ from }) => from),
   );
-  return changes.some((time) => (time + BLOCK / 4) % BLOCK < BLOCK / 2) ? BLOCK / 2 : 0;
+  return changes.some((time) => (time + span / 4) % span < span / 2) ? span / 2 : 0;
 }
 
 function makeBlocks(receivers: Receiver[], model: IonosphereModel, sampling: number): Block[] {
   const blocks = new Map<number, Block>();
-  const [size, origin] = [model.sizes.length, blockOrigin(receivers)];
+  const [size, origin] = [model.sizes.length, blockOrigin(receivers, model.span)];
+  const { span } = model;
   let first = 0;
   for (const { position, rays, channels } of receivers) {
     const used = rays.filter(({ time }) => time % sampling === 0);
     const storage = new Float64Array(used.length * size);
     used.forEach((ray, index) => {
-      const start = origin + Math.floor((ray.time - origin) / BLOCK) * BLOCK;
+      const start = origin + Math.floor((ray.time - origin) / span) * span;
       const terms = storage.subarray(index * size, (index + 1) * size);
-      model.terms(piercePoint(position, ray), ray.time - start - BLOCK / 2, terms);
+      model.terms(piercePoint(position, ray), ray.time - start - span / 2, terms);
       if (!blocks.has(start)) blocks.set(start, { rows: [], level: 30, misfit: 1 });
       const row = {
         channel: first + ray.channel,
@@ -212,7 +212,7 @@ export function fitBiases(receivers: Receiver[], model: IonosphereModel): BiasFi
           blocks.map(({ level }) => level),
           weights,
         ) / weights.reduce((total, weight) => total + weight, 0),
-      hours: (blocks.length * BLOCK) / HOUR,
+      hours: new Set(blocks.flatMap(({ rows }) => rows.map(({ ray }) => Math.floor(ray.time / HOUR)))).size,
     };
   }
 }

@@ -5,6 +5,8 @@ import { polarFrom } from '../geometry.js';
 
 /** Vertical TEC around one moment, as a sum of terms. */
 export interface IonosphereModel {
+  /** How long one set of coefficients holds, ms. */
+  span: number;
   /** How large each coefficient is expected to be, as a share of the TEC. */
   sizes: number[];
   /** Writes the terms at a pierce point into `into`. `elapsed` is the time from that moment, ms. */
@@ -12,36 +14,52 @@ export interface IonosphereModel {
 }
 
 const DEGREES_AN_HOUR = 15;
+/** The unit of distance in a station's own model. */
+const REACH = 10 * RADIANS;
+/** In that unit: the spacing and the width of the ridges. */
+const RIDGE = 0.4;
 
 /** Where a point would be at the model's moment if it moved with the Sun. */
 function sunFixed({ lat, lon }: Position, elapsed: number): Position {
   return { lat, lon: lon + (DEGREES_AN_HOUR * elapsed) / HOUR };
 }
 
+function cubic(x: number, y: number, t: number, into: Float64Array): void {
+  into.set([1, x, y, x * x, x * y, y * y, t, t * x, t * y, t * t, x * x * x, x * x * y, x * y * y, y * y * y]);
+}
+
 /** For one station: a polynomial in the distances east and north, Sun-fixed, and in time. */
 export function localPolynomial(station: Position): IonosphereModel {
   return {
+    span: HOUR,
     sizes: [10, 0.5, 0.5, 0.1, 0.1, 0.1, 0.2, 0.1, 0.1, 0.05, 0.03, 0.03, 0.03, 0.03],
     terms(point, elapsed, into) {
       const { angle, azimuth } = polarFrom(station, sunFixed(point, elapsed));
-      const reach = angle / (10 * RADIANS);
-      const [x, y, t] = [reach * Math.sin(azimuth), reach * Math.cos(azimuth), elapsed / HOUR];
-      into.set([
-        1,
-        x,
-        y,
-        x * x,
-        x * y,
-        y * y,
-        t,
-        t * x,
-        t * y,
-        t * t,
-        x * x * x,
-        x * x * y,
-        x * y * y,
-        y * y * y,
-      ]);
+      cubic((angle / REACH) * Math.sin(azimuth), (angle / REACH) * Math.cos(azimuth), elapsed / HOUR, into);
+    },
+  };
+}
+
+/**
+ * For one station under the equatorial anomaly. A crest overhead lowers the TEC of every slanting ray, as a bias
+ * does. But the crests run along the magnetic equator: so TEC is left free across it, as a row of ridges, and held
+ * smooth along it, and the bias rests on the rays to the magnetic east and west. `north` is the azimuth in which
+ * the dip grows, and `farthest` the angle to the farthest pierce point; radians.
+ */
+export function anomalyRidges(station: Position, north: number, farthest: number): IonosphereModel {
+  const polynomial = [10, 0.5, 0.5, 0.03, 0.1, 1, 0.2, 0.1, 0.1, 0.05, 0.01, 0.03, 0.03, 0.09];
+  const eachSide = Math.ceil(farthest / REACH / RIDGE);
+  const drift = (DEGREES_AN_HOUR * RADIANS * Math.cos(station.lat * RADIANS)) / REACH;
+  return {
+    span: 2 * HOUR,
+    sizes: [...polynomial, ...Array<number>(2 * eachSide + 1).fill(0.3)],
+    terms(point, elapsed, into) {
+      const { angle, azimuth } = polarFrom(station, point);
+      const t = elapsed / HOUR;
+      const y = (angle / REACH) * Math.cos(azimuth - north);
+      cubic((angle / REACH) * Math.sin(azimuth - north) + drift * t, y, t, into);
+      for (let ridge = -eachSide; ridge <= eachSide; ridge++)
+        into[polynomial.length + eachSide + ridge] = Math.exp(-((y / RIDGE - ridge) ** 2));
     },
   };
 }
@@ -83,6 +101,7 @@ export function adjustedHarmonics(centre: Position, cap: number, degree: number)
     for (let n = m; n <= degree; n++) sizes.push(...Array<number>(m ? 2 : 1).fill(n ? 1 / n ** 2 : 10));
   const harmonics = sizes.length;
   return {
+    span: HOUR,
     sizes: [...sizes, 0.2, 0.2, 0.2, 0.05],
     terms(point, elapsed, into) {
       const { angle, azimuth } = polarFrom(centre, sunFixed(point, elapsed));

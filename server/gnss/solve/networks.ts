@@ -1,14 +1,18 @@
+import { magneticDip } from '../../../shared/fields/dip.js';
 import type { Position } from '../../../shared/raster/grid.js';
 import { EARTH_RADIUS, toPoint } from '../../../shared/fields/kriging/sphere.js';
 import { RADIANS } from '../../../shared/angles.js';
-import { pierceAngle, polarFrom } from '../geometry.js';
+import { pierceAngle, polarFrom, SHELL_HEIGHT } from '../geometry.js';
 import type { Receiver } from './bias-fit.js';
-import { adjustedHarmonics, localPolynomial, type IonosphereModel } from './ionosphere-models.js';
+import { adjustedHarmonics, anomalyRidges, localPolynomial, type IonosphereModel } from './ionosphere-models.js';
 
 /** km. It takes in all of South Africa from any station near the middle. */
 const NETWORK_RADIUS = 1300;
 /** Half a block's turn of the Earth, by which Sun-fixed longitudes spread beyond the pierce points. */
 const SUN_DRIFT = 7.5 * RADIANS;
+
+/** Degrees of dip, 25 of dip latitude. Past it the anomaly's crests are out of a station's sight. */
+const ANOMALY_DIP = 43;
 
 function kilometres(a: Position, b: Position): number {
   return polarFrom(a, b).angle * EARTH_RADIUS;
@@ -28,9 +32,17 @@ export function networksOf<T extends Receiver>(receivers: T[]): T[][] {
   return networks;
 }
 
+function loneModel({ position, rays }: Receiver, mask: number): IonosphereModel {
+  const dip = (north: number, east: number): number =>
+    magneticDip(rays[0].time, position.lat + north, position.lon + east, SHELL_HEIGHT);
+  if (Math.abs(dip(0, 0)) > ANOMALY_DIP) return localPolynomial(position);
+  const north = Math.atan2((dip(0, 5) - dip(0, -5)) / Math.cos(position.lat * RADIANS), dip(5, 0) - dip(-5, 0));
+  return anomalyRidges(position, north, pierceAngle(mask * RADIANS));
+}
+
 /** The model that a group of stations can support. `mask` is in degrees. */
 export function modelFor(network: Receiver[], mask: number): IonosphereModel {
-  if (network.length === 1) return localPolynomial(network[0].position);
+  if (network.length === 1) return loneModel(network[0], mask);
   const points = network.map(({ position }) => toPoint(position));
   const [x, y, z] = [0, 1, 2].map((axis) => points.reduce((sum, point) => sum + point[axis], 0));
   const centre = { lat: Math.atan2(z, Math.hypot(x, y)) / RADIANS, lon: Math.atan2(y, x) / RADIANS };
