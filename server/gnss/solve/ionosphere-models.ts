@@ -25,7 +25,22 @@ function sunFixed({ lat, lon }: Position, elapsed: number): Position {
 }
 
 function cubic(x: number, y: number, t: number, into: Float64Array): void {
-  into.set([1, x, y, x * x, x * y, y * y, t, t * x, t * y, t * t, x * x * x, x * x * y, x * y * y, y * y * y]);
+  into.set([
+    1,
+    x,
+    y,
+    x * x,
+    x * y,
+    y * y,
+    t,
+    t * x,
+    t * y,
+    t * t,
+    x * x * x,
+    x * x * y,
+    x * y * y,
+    y * y * y,
+  ]);
 }
 
 /** For one station: a polynomial in the distances east and north, Sun-fixed, and in time. */

@@ -4,7 +4,12 @@ import { EARTH_RADIUS, toPoint } from '../../../shared/fields/kriging/sphere.js'
 import { RADIANS } from '../../../shared/angles.js';
 import { pierceAngle, polarFrom, SHELL_HEIGHT } from '../geometry.js';
 import type { Receiver } from './bias-fit.js';
-import { adjustedHarmonics, anomalyRidges, localPolynomial, type IonosphereModel } from './ionosphere-models.js';
+import {
+  adjustedHarmonics,
+  anomalyRidges,
+  localPolynomial,
+  type IonosphereModel,
+} from './ionosphere-models.js';
 
 /** km. It takes in all of South Africa from any station near the middle. */
 const NETWORK_RADIUS = 1300;
@@ -36,7 +41,10 @@ function loneModel({ position, rays }: Receiver, mask: number): IonosphereModel 
   const dip = (north: number, east: number): number =>
     magneticDip(rays[0].time, position.lat + north, position.lon + east, SHELL_HEIGHT);
   if (Math.abs(dip(0, 0)) > ANOMALY_DIP) return localPolynomial(position);
-  const north = Math.atan2((dip(0, 5) - dip(0, -5)) / Math.cos(position.lat * RADIANS), dip(5, 0) - dip(-5, 0));
+  const north = Math.atan2(
+    (dip(0, 5) - dip(0, -5)) / Math.cos(position.lat * RADIANS),
+    dip(5, 0) - dip(-5, 0),
+  );
   return anomalyRidges(position, north, pierceAngle(mask * RADIANS));
 }
 

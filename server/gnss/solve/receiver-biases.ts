@@ -57,11 +57,11 @@ const MAP_SAMPLING = 15 * MINUTE;
 /**
  * The error that no amount of data averages out, as a share of the vertical TEC. The shell's height and the
  * plasmasphere set it at middle latitudes; under the equatorial anomaly a lasting ridge or trough of TEC
- * looks just like a bias.
+ * looks just like a bias, and only a lone station's model follows it.
  */
-function modelError({ position, rays }: Receiver): number {
+function modelError({ position, rays }: Receiver, alone: boolean): number {
   const dip = Math.abs(magneticDip(rays[0].time, position.lat, position.lon, SHELL_HEIGHT));
-  return 0.08 + 0.2 * Math.max(0, Math.min(1, (55 - dip) / 15));
+  return 0.08 + (alone ? 0.08 : 0.2) * Math.max(0, Math.min(1, (55 - dip) / 15));
 }
 
 /** `rivals` are the estimates for the same signals under the station's other equipment. */
@@ -129,7 +129,8 @@ async function leanOnMaps(
 async function solveNetwork(network: Candidate[], options: BiasOptions): Promise<StationBiases[]> {
   const { values, covariance, level, hours } = fitBiases(network, modelFor(network, options.mask));
   const brevity = Math.max(1, Math.min(2, Math.sqrt(ENOUGH_HOURS / hours)));
-  const shared = Math.max(...network.map(modelError)) * brevity * level;
+  const alone = network.length === 1;
+  const shared = Math.max(...network.map((station) => modelError(station, alone))) * brevity * level;
   const belief = new Belief(
     values,
     covariance.map((row, i) => row.map((own, j) => own + shared ** 2 + (i === j ? CHANNEL_ERROR ** 2 : 0))),
@@ -158,7 +159,6 @@ async function solveNetwork(network: Candidate[], options: BiasOptions): Promise
     const gains = values.map((_, other) => Number(other === index));
     belief.measure(gains, tecuPerNs * trusted.value - belief.values[index], (tecuPerNs * trusted.sigma) ** 2);
   });
-  const alone = network.length === 1;
   const unanchored = alone && !checked.some(({ trusted }) => trusted);
   const maps = unanchored && options.readMaps ? await leanOnMaps(network[0], belief, options.readMaps) : [];
   const biases = checked.map(({ trusted, objection }, index): ReceiverBias => {

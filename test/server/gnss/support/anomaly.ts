@@ -17,7 +17,8 @@ function dipLatitudeOfNode(row: number, column: number) {
 export function dipLatitude(lat: number, lon: number) {
   const [row, column] = [Math.floor(lat / 4), Math.floor(lon / 4)];
   const [down, across] = [lat / 4 - row, lon / 4 - column];
-  const along = (at: number) => (1 - across) * dipLatitudeOfNode(at, column) + across * dipLatitudeOfNode(at, column + 1);
+  const along = (at: number) =>
+    (1 - across) * dipLatitudeOfNode(at, column) + across * dipLatitudeOfNode(at, column + 1);
   return (1 - down) * along(row) + down * along(row + 1);
 }
 
@@ -45,20 +46,34 @@ export function equatorialAnomaly(seed: number) {
   const [noon, dawn] = [15 + 55 * activity, between(2, 4) + between(2, 10) * activity];
   const [reach, width, strength] = [between(11, 14) + 4 * activity, between(6, 10), between(0.4, 1)];
   const [lopsided, shift, evening] = [between(-0.35, 0.35), between(-2, 2), between(0.2, 1) * activity];
-  const [base, thickness, plasmasphere] = [260 + 70 * activity, 50 + 25 * activity, between(2, 4) + 3 * activity];
+  const [base, thickness, plasmasphere] = [
+    260 + 70 * activity,
+    50 + 25 * activity,
+    between(2, 4) + 3 * activity,
+  ];
 
   function layer(lat: number, lon: number, seconds: number) {
     const hour = (((seconds / 3600 + lon / 15) % 24) + 24) % 24;
     const magnetic = dipLatitude(lat, lon) - shift;
     const fountain = Math.min(1, around(hour, 15, 5) + evening * around(hour, 21.5, 4));
     const crest = reach * (0.45 + 0.55 * fountain);
-    const crests = (1 + lopsided) * bell(magnetic - crest, width) + (1 - lopsided) * bell(magnetic + crest, width);
-    const quiet = dawn + noon * (0.85 * around(hour, 13.5, 4.8) + (0.15 + 0.25 * evening) * around(hour, 21, 4));
+    const crests =
+      (1 + lopsided) * bell(magnetic - crest, width) + (1 - lopsided) * bell(magnetic + crest, width);
+    const quiet =
+      dawn + noon * (0.85 * around(hour, 13.5, 4.8) + (0.15 + 0.25 * evening) * around(hour, 21, 4));
     const wave = 1 + 0.03 * Math.sin(2 * Math.PI * ((lat + 0.3 * lon) / 11 - seconds / 4000) + seed);
-    const patches = 1 + 0.06 * Math.sin(lon / 7 + seed + seconds / 9000) * Math.sin(lat / 9 + 2 * seed - seconds / 14_000);
+    const patches =
+      1 + 0.06 * Math.sin(lon / 7 + seed + seconds / 9000) * Math.sin(lat / 9 + 2 * seed - seconds / 14_000);
     return {
-      content: quiet * (0.5 + 0.35 * bell(magnetic, 30) + strength * (0.2 + 0.8 * fountain) * 0.6 * crests) * wave * patches,
-      peak: base + (110 * around(hour, 13, 5) + 140 * evening * around(hour, 19.5, 2)) * bell(magnetic, 14) + 25 * around(hour, 0, 4),
+      content:
+        quiet *
+        (0.5 + 0.35 * bell(magnetic, 30) + strength * (0.2 + 0.8 * fountain) * 0.6 * crests) *
+        wave *
+        patches,
+      peak:
+        base +
+        (110 * around(hour, 13, 5) + 140 * evening * around(hour, 19.5, 2)) * bell(magnetic, 14) +
+        25 * around(hour, 0, 4),
     };
   }
 
@@ -71,7 +86,10 @@ export function equatorialAnomaly(seed: number) {
       const radius = ground + 1000 * km;
       const root = Math.sqrt(radius ** 2 - ground ** 2 + along ** 2);
       const step = root - along;
-      const [lat, lon] = [Math.asin((from[2] + step * z) / radius), Math.atan2(from[1] + step * y, from[0] + step * x)];
+      const [lat, lon] = [
+        Math.asin((from[2] + step * z) / radius),
+        Math.atan2(from[1] + step * y, from[0] + step * x),
+      ];
       return { lat: lat / DEG, lon: lon / DEG, slanting: radius / root };
     };
     const middle = pierce(base + 60);
