@@ -57,10 +57,10 @@ describeInBrowser('dropping files', () => {
 
   it('reports in the page’s terms, with warnings first', async () => {
     const page = await site.open();
-    // SUTH is listed at Sutherland, far from here.
-    await drop(page, { 'moved.csv': table('SUTH,2021-08-02 12:00,-20,30,18') });
+    // HRAO is listed at Hartebeesthoek, far from here.
+    await drop(page, { 'moved.csv': table('HRAO,2021-08-02 12:00,-20,30,18') });
     await page.locator('.arrival').waitFor();
-    expect(await text(page, '.report > :nth-child(2)')).toMatch(/SUTH.* km/);
+    expect(await text(page, '.report > :nth-child(2)')).toContain('HRAO is moved');
     expect(await text(page, '.report .details')).toContain('read as UTC');
     expect(await text(page, '#data-dialog')).not.toMatch(/--[a-z]|"topside /);
     expect(await text(page, '.drop-zone')).toContain('RINEX');

@@ -105,7 +105,7 @@ describeInBrowser('stations', () => {
     await ready(page);
     expect(await text(page, '.stations [aria-current] .label')).toMatch(/^<B>X<\/B>/);
     expect(await text(page, '.measurements h3')).toMatch(/^<B>X<\/B> <b>x<\/b>/);
-    const { name, bytes } = await download(page, () => press(page, 'Download as SVG'));
+    const { name, bytes } = await download(page, () => page.locator('.measurements button').click());
     expect(name).toMatch(/^[\w.-]+$/);
     expect(bytes.toString()).toContain('&lt;b&gt;x&lt;/b&gt;');
     await press(page, 'Exclude these');
