@@ -5,6 +5,7 @@ import { contains, COVERED_AREA, type Position, wrapLongitude } from '../../shar
 import { foF2FromNmF2, nmF2FromFoF2 } from '../../shared/reconstruction/peak.js';
 import { reconstruct, type ReconstructOptions } from '../../shared/reconstruction/reconstruct.js';
 import { formatTime } from '../../shared/time.js';
+import { dipWarnings, groundWarnings } from './ground-warnings.js';
 import { loadClimatology } from './climatology.js';
 import { solarFluxAt } from './solar-flux.js';
 import { CLIMATOLOGY_SPREAD } from '../../shared/fields/errors-assumed.js';
@@ -28,11 +29,13 @@ function peakOf({ foF2, nmF2 }: GivenInputs, warnings: string[]): { foF2: number
   return { foF2, nmF2: nmF2FromFoF2(foF2) };
 }
 
-function placeOf({ time, lat, lon }: GivenInputs, missing: string): Position & { time: number } {
-  if (time === undefined || lat === undefined || lon === undefined) {
-    throw new ParameterError(`${missing}: not given, and filling it needs time, lat and lon`);
-  }
-  return { time, lat, lon: wrapLongitude(lon) };
+function isPlaced(given: GivenInputs): given is Position & { time: number } {
+  return given.time !== undefined && given.lat !== undefined && given.lon !== undefined;
+}
+
+function placeOf(given: GivenInputs, missing: string): Position & { time: number } {
+  if (!isPlaced(given)) throw new ParameterError(`${missing}: not given, and filling it needs time, lat and lon`);
+  return { time: given.time, lat: given.lat, lon: wrapLongitude(given.lon) };
 }
 
 function modelFor(
@@ -71,7 +74,9 @@ export function reconstructGiven(
     dip: 'given',
   };
   const sigma = { uth: 0, bottomsideTec: 0 };
-  const needsBottomside = topsideTec === undefined && bottomsideTec === undefined;
+  // `best` draws the bottomside too, so it takes one from the place even where Eq. 2 needs none.
+  const drawsBottomside = options.profile === 'best' && tec === undefined && isPlaced(given);
+  const needsBottomside = bottomsideTec === undefined && (topsideTec === undefined || drawsBottomside);
   const model =
     uth === undefined || needsBottomside
       ? modelFor(given, uth === undefined ? 'uth' : 'bottomsideTec')
@@ -114,6 +119,14 @@ export function reconstructGiven(
     dip,
   };
   const solved = reconstruct(inputs, { ...options, sigma });
+  const { profile } = solved;
+  if (solved.status === 'ok') {
+    warnings.push(
+      ...(isPlaced(given)
+        ? groundWarnings(given.time, [given.lon, given.lat, given.lon, given.lat], Math.abs(dip), profile)
+        : dipWarnings(Math.abs(dip), true, profile)),
+    );
+  }
   const uthSource = given.uth === undefined ? 'climatology' : 'given';
   return {
     ...solved,

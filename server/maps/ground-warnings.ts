@@ -29,16 +29,18 @@ function highestMagneticLatitude(time: number, bbox: Bbox): number {
   return highest;
 }
 
+export function dipWarnings(leastDip: number, isPlace: boolean, profile?: ProfileName): string[] {
+  if (leastDip >= LEAST_DIP || profile === 'best') return [];
+  return [
+    `The dip is under ${LEAST_DIP}° ${isPlace ? 'here' : 'in this area, or part of it'}. The paper's profile is for ` +
+      'middle latitudes, and is about twice too dense at 850 km so near the magnetic equator; profile=best holds at every dip.',
+  ];
+}
+
 /** `bbox` may be one place. `leastDip` is over it, without its sign. */
 export function groundWarnings(time: number, bbox: Bbox, leastDip: number, profile?: ProfileName): string[] {
   const isPlace = bbox[1] === bbox[3];
-  const warnings: string[] = [];
-  if (leastDip < LEAST_DIP && profile !== 'best') {
-    warnings.push(
-      `The dip is under ${LEAST_DIP}° ${isPlace ? 'here' : 'in this area, or part of it'}. The paper's profile is for ` +
-        'middle latitudes, and is about twice too dense at 850 km so near the magnetic equator; profile=best holds at every dip.',
-    );
-  }
+  const warnings = dipWarnings(leastDip, isPlace, profile);
   const highest = highestMagneticLatitude(time, bbox);
   if (highest >= AURORAL_ZONE) {
     const zone =

@@ -11,7 +11,7 @@ export const CLIMATOLOGY_SPREAD: Record<Quantity, number> = {
   tec: 0.36,
   foF2: 0.18,
   hmF2: 0.075,
-  bottomsideTec: 0.24,
+  bottomsideTec: 0.23,
   uth: 0.21,
 };
 

@@ -1,4 +1,5 @@
 import type { Column } from './column.js';
+import { INVALID, SOLVED } from './solve-cell.js';
 
 /** Degrees. Past it field lines may be open, and the paper warns that its factor fails. */
 export const MAX_TRUSTED_DIP = 75;
@@ -11,8 +12,10 @@ export const MEASURED_FLOOR = { altitude: 2000, least: 1e8 };
 export const TRY_BEST =
   'The profile "best" weighs the inputs by their errors instead of taking them as exact.';
 
-/** What is doubtful in a column that the paper's method has solved. */
-export function paperWarnings(column: Column, dip: number): string[] {
+/** What is doubtful in what the paper's method made of a column. `status` is an index into `STATUSES`. */
+export function paperWarnings(status: number, column: Column, dip: number): string[] {
+  if (status === INVALID) return [];
+  if (status !== SOLVED) return [`The paper's method has no solution here. ${TRY_BEST}`];
   const warnings = [];
   if (Math.abs(dip) > MAX_TRUSTED_DIP) {
     warnings.push(

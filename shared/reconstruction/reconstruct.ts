@@ -60,7 +60,7 @@ export function reconstruct(given: ProfileInputs, options: ReconstructOptions = 
   const { inputs, warnings } =
     solved && isBest
       ? solvedInputs(given)
-      : { inputs: given, warnings: solved ? paperWarnings(column, given.dip) : [] };
+      : { inputs: given, warnings: paperWarnings(status, column, given.dip) };
   const hasBand = solved && (isBest || Object.values(sigma).some((error) => error > 0));
   if (hasBand) column.propagate(sigma);
 

@@ -7,7 +7,7 @@ export const SOLVED = STATUSES.indexOf('ok');
 const NO_TOPSIDE = STATUSES.indexOf('tec-not-above-bottomside');
 const LOW_TRANSITION = STATUSES.indexOf('uth-not-above-peak');
 const NEAR_EQUATOR = STATUSES.indexOf('near-dip-equator');
-const INVALID = STATUSES.indexOf('invalid-input');
+export const INVALID = STATUSES.indexOf('invalid-input');
 const NO_SOLUTION = STATUSES.indexOf('no-solution');
 
 /** The mass of O+ over that of H+ (Eq. 5). */

@@ -1,6 +1,6 @@
 // Fits `best` to all the public measurements, and writes its weights. With --score it writes nothing, and
 // fits again and again to score each campaign on what was left out.
-// Usage: npx tsx test/accuracy/fit-best.ts DATA_FOLDER [--score]
+// Usage: npx tsx test/accuracy/fit-best.ts DATA_FOLDER [--score [PART_OF_A_CAMPAIGN'S_NAME]]
 import { writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 import { backgroundSpread } from './background-spread.js';
@@ -41,8 +41,8 @@ const PARTS: Record<string, (outcome: Outcome) => boolean> = {
   '600 km and up': ({ altitude = NaN }) => altitude >= 600,
 };
 
-function score(places: Place[]): void {
-  for (const trial of trialsOf(places)) {
+function score(places: Place[], only: string): void {
+  for (const trial of trialsOf(places).filter(({ campaign }) => campaign.includes(only))) {
     const outcomes = runTrial(places, trial, fitBest);
     console.log(line(`${trial.campaign}; left out: ${trial.leftOut}`, outcomes));
     const parts = Object.entries({ 'set aside': ({ place }: Outcome) => wasSetAside(place), ...PARTS });
@@ -55,7 +55,7 @@ function score(places: Place[]): void {
 
 const data = process.argv[2] ?? '.';
 const places = await readPlaces(data);
-if (process.argv.includes('--score')) score(places);
+if (process.argv[3] === '--score') score(places, process.argv[4] ?? '');
 else {
   console.log(
     'CLIMATOLOGY_SPREAD for shared/fields/errors-assumed.ts:',

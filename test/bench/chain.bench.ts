@@ -1,9 +1,9 @@
 // Store, kriging, solve and densities on one thread, for 114,000 cells at 100 altitudes.
 import { encodeGrid } from '../../dist/server/export/encode.js';
-import { Mapper } from '../../dist/server/fields/mapper.js';
+import { Mapper } from '../../dist/server/maps/mapper.js';
 import { parseAltitudes } from '../../dist/shared/number-lists.js';
 import { openStore } from '../../dist/server/store/store.js';
-import { PROFILE_NAMES } from '../../dist/shared/profiles/shape.js';
+import { PROFILE_NAMES, type ProfileName } from '../../dist/shared/reconstruction/profiles/shape.js';
 import { HOUR } from '../../dist/shared/time.js';
 import { drain } from './drain.js';
 import { type Figure, medianMs } from './figure.js';
@@ -23,7 +23,7 @@ export default () =>
     const mapper = new Mapper(store);
     const request = { layer: 'ne' as const, step: 0.05, altitudes: parseAltitudes(HUNDRED_ALTITUDES) };
     let times = 0;
-    const fields = (from = mapper) => from.product({ ...request, time: newTime(times++) });
+    const fields = (from = mapper, profile?: ProfileName) => from.product({ ...request, profile, time: newTime(times++) });
     const product = fields();
 
     const figures = [
@@ -34,7 +34,7 @@ export default () =>
       await stage('fields, first map of a day', () => fields(new Mapper(store))),
     ];
     for (const profile of PROFILE_NAMES) {
-      const whole = await medianMs(() => drain(encodeGrid({ ...fields(), profile }, 'tif')));
+      const whole = await medianMs(() => drain(encodeGrid(fields(mapper, profile), 'tif')));
       figures.push(
         await stage(`${profile}: solve`, () =>
           drain(encodeGrid({ ...product, profile, layer: 'scaleHeight', altitudes: [] }, 'tif')),

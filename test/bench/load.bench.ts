@@ -21,10 +21,12 @@ async function alone(api: string, pid: number): Promise<Figure[]> {
   const grid = await medianMs(() => receive(`${api}/grid?${uncached()}&layer=ne&altitude=600`), 40);
   const memory = peakMemory('peak memory of the server so far', pid, 300);
   const baseline = await baselineMs();
-  const tiff = await medianMs(
-    () => receive(`${api}/grid.tif?${uncached()}&layer=ne&step=0.05&altitudes=${HUNDRED_ALTITUDES}`),
-    7,
-  );
+  const tiffOf = (profile: string) =>
+    medianMs(
+      () => receive(`${api}/grid.tif?${uncached()}&layer=ne&step=0.05&altitudes=${HUNDRED_ALTITUDES}&profile=${profile}`),
+      7,
+    );
+  const [tiff, best] = [await tiffOf('epstein'), await tiffOf('best')];
   return [
     { name: 'default grid at a new time', value: grid, unit: 'ms', ms: grid, atMost: 50 },
     ...memory,
@@ -35,6 +37,7 @@ async function alone(api: string, pid: number): Promise<Figure[]> {
       ms: tiff,
       atMost: baseline,
     },
+    { name: 'the same with best, over epstein', value: best / tiff, unit: 'times', ms: best, atMost: 1.4 },
   ];
 }
 

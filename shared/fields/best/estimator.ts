@@ -17,10 +17,12 @@ const MEASURED_ERROR = { tecu: 3, share: 0.12 };
 /** In ln: how far TEC can move the content, and over how much of that the thickness and height follow. */
 const FARTHEST_PULL = 1.4;
 const FARTHEST_FOLLOWED = 0.6;
+/** What the peak's error grows by, as a share of the pull: the fitted days were quiet ones. */
+const PULL_SPREAD = 0.25;
 /** In standard deviations: how far TEC can move the slab thickness under a sounding. */
 const FARTHEST_SLAB = 3;
 
-const MOVED = { tecDown: 1, tecUp: 2, sounding: 4, uth: 8 };
+const MOVED = { tecDown: 1, tecUp: 2, sounding: 4, uth: 8, peak: 16 };
 const WARNINGS: [flag: number, text: string][] = [
   [
     MOVED.tecDown,
@@ -37,6 +39,10 @@ const WARNINGS: [flag: number, text: string][] = [
   [
     MOVED.uth,
     'best had to move the transition height by more than two sigma, to keep it well above the peak.',
+  ],
+  [
+    MOVED.peak,
+    "To follow TEC, best had to move the peak more than two sigma from a quiet day's: the day is disturbed, or the TEC's level is wrong.",
   ],
 ];
 
@@ -74,8 +80,8 @@ export class BestEstimator implements Estimator {
     out.hmF2 = prior.hmF2 * Math.exp(weights.heightByTec * this.followed);
     out.bottomsideTec = prior.fullness * (out.hmF2 - BASE) * nmF2 * TECU_PER_KM;
     out.uth = evidence.climatology.uth;
-    out.spread.foF2 =
-      0.5 * prior.peakSpread * Math.sqrt(1 - weights.explained * evidence.tecWeight * this.trust);
+    const unexplained = prior.peakSpread ** 2 * (1 - weights.explained * evidence.tecWeight * this.trust);
+    out.spread.foF2 = 0.5 * Math.sqrt(unexplained + (PULL_SPREAD * this.pull) ** 2);
     out.spread.hmF2 = weights.heightSpread;
     out.spread.bottomsideTec = CLIMATOLOGY_SPREAD.bottomsideTec;
     out.spread.uth = CLIMATOLOGY_SPREAD.uth;
@@ -89,12 +95,16 @@ export class BestEstimator implements Estimator {
     const uth = guess.uth * corrected.uth.factor;
     const bottomsideTec = guess.bottomsideTec * corrected.foF2.factor ** 2 * corrected.bottomsideTec.factor;
 
-    // A peak that is denser than expected comes with a thinner slab.
-    const slabByPeak = weights.slabByTec / (1 - weights.slabByTec);
-    const surprise = levelOff(Math.log(nmF2 / prior.nmF2), FARTHEST_FOLLOWED * (1 - weights.slabByTec));
-    const expected = nmF2 * prior.slab * Math.exp(slabByPeak * surprise) * TECU_PER_KM;
+    // Far from a sounding TEC has mostly scaled the peak. Under one the peak is known, and TEC sets the thickness.
+    const { slabByTec, slabByPeak } = weights;
     const sounded = Math.max(0, 1 - (corrected.foF2.spread / guess.spread.foF2) ** 2);
-    const topsideTec = expected * Math.exp(sounded * this.thickening(evidence, expected, bottomsideTec));
+    const usual = nmF2 * prior.slab * TECU_PER_KM;
+    let thicker = (1 - sounded) * slabByTec * this.followed;
+    if (sounded > 0) {
+      const byPeak = slabByPeak * levelOff(Math.log(nmF2 / prior.nmF2), FARTHEST_FOLLOWED);
+      thicker += sounded * (byPeak + this.thickening(evidence, usual * Math.exp(byPeak), bottomsideTec));
+    }
+    const topsideTec = usual * Math.exp(thicker);
 
     const layer = this.layer.set(nmF2, hmF2, topsideTec, bottomsideTec, uth);
     out.foF2 = foF2FromNmF2(layer.nmF2);
@@ -108,7 +118,7 @@ export class BestEstimator implements Estimator {
     out.bottomsideTecSigma = out.bottomsideTec * corrected.bottomsideTec.spread;
     // Of the content that the profile holds: what the peak leaves open, narrowed by TEC.
     const peakSpread = (prior.peakSpread * corrected.foF2.spread) / guess.spread.foF2;
-    const open = ((1 + slabByPeak) * peakSpread) ** 2 + weights.slabSpread ** 2;
+    const open = ((1 + slabByTec) * peakSpread) ** 2 + weights.slabSpread ** 2;
     const noise = Math.hypot(evidence.tecSigma, OFFSET_SPREAD);
     out.tecSigma = out.tec / Math.sqrt(1 / open + evidence.tecWeight * (out.tec / noise) ** 2);
 
@@ -122,6 +132,7 @@ export class BestEstimator implements Estimator {
     return (
       (tecMoved ? (out.tec < tec ? MOVED.tecDown : MOVED.tecUp) : 0) |
       (soundingMoved && sounded > 0.5 ? MOVED.sounding : 0) |
+      (sounded < 0.5 && movedFar(0, this.pull, prior.peakSpread) ? MOVED.peak : 0) |
       (movedFar(uth, out.uth, out.uthSigma) ? MOVED.uth : 0)
     );
   }
@@ -136,15 +147,11 @@ export class BestEstimator implements Estimator {
     const prior = this.prior.set(evidence);
     const expected = positive(prior.tec);
     const modelled = Math.max(0, tecSigma - Math.max(MEASURED_ERROR.tecu, MEASURED_ERROR.share * tec));
-    this.trust =
-      1 /
-      (1 +
-        (tecSigma / (weights.doubt * expected)) ** 2 +
-        (modelled / (CLIMATOLOGY_SPREAD.tec * expected)) ** 2);
-    this.pull = levelOff(
-      this.trust * Math.log(positive(this.measured(evidence, prior.tec)) / expected),
-      FARTHEST_PULL,
-    );
+    const measured = positive(this.measured(evidence, prior.tec));
+    // An error in TECU is a larger share of a lower content, and the answer lies between the two.
+    const noiseRatio = (tecSigma ** 2 + OFFSET_SPREAD ** 2) / (weights.doubt ** 2 * expected * measured);
+    this.trust = 1 / (1 + noiseRatio + (modelled / (CLIMATOLOGY_SPREAD.tec * expected)) ** 2);
+    this.pull = levelOff(this.trust * Math.log(measured / expected), FARTHEST_PULL);
     this.followed = levelOff(this.pull, FARTHEST_FOLLOWED);
     return { prior, weights };
   }

@@ -2,15 +2,16 @@
 import type { EstimatorWeights } from './weights.js';
 
 export const ESTIMATOR_WEIGHTS: EstimatorWeights = {
-  peakSpread: 0.307,
-  peakSpreadBySun: -0.284,
-  explained: 0.389,
-  heightSpread: 0.076,
-  peak: [-0.105, -0.099, -0.153, 0.405, -0.199],
-  height: [0.068, 0.19, 0.129],
-  slab: [-0.013, -0.67, 0.449, -0.326, 0.822, 0.155, 0.184, -0.278],
-  offset: 1.831,
-  doubt: 0.649,
-  slabByTec: -0.369,
-  heightByTec: 0.118,
+  peakSpread: 0.323,
+  peakSpreadBySun: -0.228,
+  explained: 0.489,
+  heightSpread: 0.08,
+  peak: [-0.121, -0.081, -0.131, 0.398, -0.21],
+  height: [0.071, 0.202, 0.133],
+  slab: [-0.009, -0.686, 0.455, -0.337, 0.824, 0.155, 0.203, -0.277],
+  offset: 2.081,
+  doubt: 0.904,
+  slabByTec: -0.102,
+  slabByPeak: -0.435,
+  heightByTec: 0.094,
 };

@@ -14,6 +14,8 @@ export interface EstimatorWeights {
   /** What ln slab thickness and ln hmF2 gain as ln TEC does. The peak takes the rest of the content. */
   slabByTec: number;
   heightByTec: number;
+  /** What ln slab thickness gains as a sounded ln NmF2 does. */
+  slabByPeak: number;
 
   /** One standard deviation of ln NmF2 at dusk, and the ln of what an overhead Sun multiplies it by. */
   peakSpread: number;

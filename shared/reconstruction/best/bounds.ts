@@ -17,6 +17,9 @@ export const BOUNDS = {
   fullness: [0.12, 0.85],
 } as const satisfies Record<string, Range>;
 
+/** m^-3. A weaker peak is never as thin, since the plasmasphere above it stays. */
+const WEAK_PEAK = 2e11;
+
 /** What the fitted data cover. Each fitted term is held constant beyond it. */
 export const SEEN = {
   nmF2: [3e10, 2.6e12],
@@ -47,7 +50,8 @@ export class BoundedLayer {
     this.nmF2 = within(nmF2, BOUNDS.nmF2);
     this.hmF2 = within(hmF2, BOUNDS.hmF2);
     const kmPerTecu = 1 / (this.nmF2 * TECU_PER_KM);
-    this.slab = within(topsideTec * kmPerTecu, BOUNDS.slab);
+    const thinnest = this.nmF2 < WEAK_PEAK ? BOUNDS.slab[0] * Math.cbrt(WEAK_PEAK / this.nmF2) : 0;
+    this.slab = Math.max(thinnest, within(topsideTec * kmPerTecu, BOUNDS.slab));
     this.transition = within(uth - this.hmF2, BOUNDS.transition);
     this.fullness = Number.isNaN(bottomsideTec)
       ? TYPICAL_FULLNESS

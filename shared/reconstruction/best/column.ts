@@ -1,7 +1,7 @@
 import type { Sigma } from '../../api.js';
 import type { Column } from '../column.js';
 import { foF2FromNmF2 } from '../peak.js';
-import { SOLVED } from '../solve-cell.js';
+import { INVALID, SOLVED } from '../solve-cell.js';
 import { STATUSES } from '../status.js';
 import {
   BASE,
@@ -14,8 +14,6 @@ import {
 import { BoundedLayer } from './bounds.js';
 import { SHAPE_WEIGHTS } from './fitted.js';
 import { Topside, type TopsideLaw } from './topside.js';
-
-const INVALID = STATUSES.indexOf('invalid-input');
 
 export interface ShapeWeights extends TopsideLaw {
   /** One standard deviation of ln slab thickness, where neither the peak nor the content is measured. */
@@ -47,7 +45,7 @@ export class BestColumn implements Column {
   private b0Variance = NaN;
   /** km. */
   private hmF2Error = NaN;
-  /** What UTH's error does to ln H+. */
+  /** What UTH's error does to ln H+ at a fixed width. */
   private hydrogenError = NaN;
 
   constructor(private readonly weights: ShapeWeights = SHAPE_WEIGHTS) {
@@ -156,12 +154,14 @@ export class BestColumn implements Column {
     const z = Math.max(0, altitude - layer.hmF2);
     const fraction = this.hydrogenFraction(altitude);
     // The error is that of ln H+ / O+, which the transition height alone fixes there.
-    const bySlab = topside.stretch * (this.oxygenPower(layer.transition) - this.oxygenPower(z));
+    const byWidth = this.oxygenPower(layer.transition) - this.oxygenPower(z);
+    const bySlab = topside.stretch * byWidth;
+    const byUth = (topside.leverage * byWidth - 1) * this.hydrogenError;
     const byShape = (weights.topsideError ** 2 * Math.abs(z - layer.transition)) / ERROR_HEIGHT;
     return (
       fraction *
       (1 - fraction) *
-      Math.sqrt(this.hydrogenError ** 2 + bySlab ** 2 * this.slabVariance + byShape)
+      Math.sqrt(byUth ** 2 + bySlab ** 2 * this.slabVariance + byShape)
     );
   }
 
@@ -174,9 +174,9 @@ export class BestColumn implements Column {
     const { layer, topside } = this;
     const hydrogen = this.hydrogenFraction(layer.hmF2 + z);
     const oxygen = 1 - hydrogen;
+    const byWidth = oxygen * this.oxygenPower(z) + hydrogen * this.oxygenPower(layer.transition);
     // ln Ne moves by 1 - bySlab times ln NmF2, and by bySlab times ln content.
-    const bySlab =
-      topside.stretch * (oxygen * this.oxygenPower(z) + hydrogen * this.oxygenPower(layer.transition));
+    const bySlab = topside.stretch * byWidth;
     const byPeak = 1 - bySlab;
     const slope = oxygen * topside.oxygenSlope(z) + hydrogen * topside.hydrogenSlope(z);
     return (
@@ -185,7 +185,7 @@ export class BestColumn implements Column {
         byPeak * this.peakVariance + bySlab * this.contentVariance - byPeak * bySlab * this.slabVariance,
       ) +
       (slope * this.hmF2Error) ** 2 +
-      (hydrogen * this.hydrogenError) ** 2 +
+      ((topside.leverage * byWidth - hydrogen) * this.hydrogenError) ** 2 +
       (this.weights.topsideError ** 2 * z) / ERROR_HEIGHT
     );
   }

@@ -2,9 +2,9 @@
 import type { ShapeWeights } from './column.js';
 
 export const SHAPE_WEIGHTS: ShapeWeights = {
-  taper: [-2.816, 1.682, 3.112, 0.585, -0.787, 0.729],
-  reach: [0.056, -0.496],
-  slabSpread: 0.141,
-  topsideError: 0.116,
-  bottomsideError: 0.139,
+  taper: [-2.824, 1.689, 3.153, 0.594, -0.764, 0.69],
+  reach: [0.044, -0.518],
+  slabSpread: 0.164,
+  topsideError: 0.117,
+  bottomsideError: 0.143,
 };

@@ -35,6 +35,8 @@ export class Topside {
   hydrogen = NaN;
   /** d ln width / d ln slab. */
   stretch = NaN;
+  /** What ln width gains, to hold the content, as the transition height takes from ln H+. */
+  leverage = NaN;
 
   constructor(private readonly law: TopsideLaw) {}
 
@@ -72,6 +74,7 @@ export class Topside {
         this.width = width * (1 + step);
         this.hydrogen = last / (1 + last);
         this.stretch = (slab * (1 + last)) / slope;
+        this.leverage = (last * surplus) / slope;
         break;
       }
       if (step > 0) low = width;

@@ -14,15 +14,25 @@ export interface Problem {
 
 /** Steps, in each parameter's spread: of the finite differences, and the one that ends the search. */
 const NUDGE = 1e-3;
-const LAST_STEP = 2e-3;
+const LAST_STEP = 1e-2;
 const MAX_ROUNDS = 20;
 /** The weights settle on the linearised problem, which costs no call of `residuals`. */
-const REWEIGHTINGS = 6;
+const REWEIGHTINGS = 4;
 
 function dot(a: Float64Array, b: Float64Array): number {
   let sum = 0;
   for (let row = 0; row < a.length; row++) sum += a[row] * b[row];
   return sum;
+}
+
+function addTo(sum: Float64Array, values: Float64Array, factor: number): void {
+  for (let row = 0; row < sum.length; row++) sum[row] += factor * values[row];
+}
+
+function times(a: Float64Array, b: Float64Array): Float64Array {
+  const product = a.slice();
+  for (let row = 0; row < a.length; row++) product[row] *= b[row];
+  return product;
 }
 
 /** Gauss and Newton's method with reweighting, from the beliefs. It uses no random numbers. */
@@ -38,9 +48,9 @@ export function descend({ beliefs, residuals, weight, stiffness }: Problem): num
     let step = shifts.map(() => 0);
     for (let pass = 0; pass < REWEIGHTINGS; pass++) {
       const ahead = here.slice();
-      slopes.forEach((slope, i) => slope.forEach((value, row) => (ahead[row] += value * step[i])));
+      slopes.forEach((slope, i) => addTo(ahead, slope, step[i]));
       const weights = ahead.map(weight);
-      const weighted = slopes.map((slope) => slope.map((value, row) => value * weights[row]));
+      const weighted = slopes.map((slope) => times(slope, weights));
       const curvature = Matrix.eye(shifts.length).mul(stiffness);
       weighted.forEach((a, i) => {
         for (let j = 0; j <= i; j++) {

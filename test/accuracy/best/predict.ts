@@ -11,6 +11,11 @@ import type { Place } from './places.js';
 const EXACT = { tec: 0, foF2: 0, hmF2: 0, uth: 0, bottomsideTec: 0 };
 const SOUNDED = ['foF2', 'hmF2', 'bottomsideTec', 'uth'] as const;
 
+function hear(out: Corrected['foF2'], guess: number, spread: number, measured: number | undefined, noise: number): void {
+  out.factor = measured ? measured / guess : 1;
+  out.spread = measured ? noise : spread;
+}
+
 /** What `best` says of each observation in turn, by the product's own code. */
 export function predict(
   places: readonly Place[],
@@ -24,11 +29,10 @@ export function predict(
   for (const { evidence, given, peak, observations } of places) {
     if (evidence) {
       estimator.guess(evidence, guess);
-      for (const name of SOUNDED) Object.assign(heard[name], { factor: 1, spread: guess.spread[name] });
-      if (peak) {
-        Object.assign(heard.foF2, { factor: foF2FromNmF2(peak.nmF2) / guess.foF2, spread: NOISE.foF2 });
-        Object.assign(heard.hmF2, { factor: peak.hmF2 / guess.hmF2, spread: NOISE.hmF2 });
-      }
+      hear(heard.foF2, guess.foF2, guess.spread.foF2, peak && foF2FromNmF2(peak.nmF2), NOISE.foF2);
+      hear(heard.hmF2, guess.hmF2, guess.spread.hmF2, peak?.hmF2, NOISE.hmF2);
+      heard.bottomsideTec.spread = guess.spread.bottomsideTec;
+      heard.uth.spread = guess.spread.uth;
       estimator.finish(evidence, guess, heard, fields);
       fields.dip = evidence.dip;
     }
