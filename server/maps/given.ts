@@ -1,7 +1,7 @@
 import type { Basis, ProfileReply } from '../../shared/api.js';
 import { magneticDip } from '../../shared/fields/dip.js';
-import { ParameterError, RegionError } from '../../shared/errors.js';
-import { contains, COVERED_AREA, type Position, wrapLongitude } from '../../shared/raster/grid.js';
+import { ParameterError } from '../../shared/errors.js';
+import { type Position, wrapLongitude } from '../../shared/raster/grid.js';
 import { foF2FromNmF2, nmF2FromFoF2 } from '../../shared/reconstruction/peak.js';
 import { reconstruct, type ReconstructOptions } from '../../shared/reconstruction/reconstruct.js';
 import { formatTime } from '../../shared/time.js';
@@ -34,7 +34,8 @@ function isPlaced(given: GivenInputs): given is Position & { time: number } {
 }
 
 function placeOf(given: GivenInputs, missing: string): Position & { time: number } {
-  if (!isPlaced(given)) throw new ParameterError(`${missing}: not given, and filling it needs time, lat and lon`);
+  if (!isPlaced(given))
+    throw new ParameterError(`${missing}: not given, and filling it needs time, lat and lon`);
   return { time: given.time, lat: given.lat, lon: wrapLongitude(given.lon) };
 }
 
@@ -43,11 +44,6 @@ function modelFor(
   missing: string,
 ): { conditions: Position & { time: number; f107: number }; flux: ReturnType<typeof solarFluxAt> } {
   const place = placeOf(given, missing);
-  if (!contains(COVERED_AREA, place)) {
-    throw new RegionError(
-      `${missing}: not given, and ${place.lat}, ${place.lon} is outside the area of the climatology`,
-    );
-  }
   const flux = solarFluxAt(place.time, { given: given.f107 });
   return { conditions: { ...place, f107: flux.value }, flux };
 }

@@ -16,7 +16,10 @@ import { errorsOf } from './cases.js';
 it('descends to the curve that made the data, past a wild point', () => {
   const points = [0, 1, 2, 3, 4, 5].map((x) => ({ x, y: x === 3 ? 100 : 2 * Math.exp(0.3 * x) }));
   const found = descend({
-    beliefs: [[1, 1], [0.2, 0.1]],
+    beliefs: [
+      [1, 1],
+      [0.2, 0.1],
+    ],
     residuals: ([scale, rate]) => Float64Array.from(points, ({ x, y }) => scale * Math.exp(rate * x) - y),
     weight: (residual) => 1 / (1 + residual ** 2),
     stiffness: 1e-6,
@@ -30,7 +33,13 @@ describeRealData('best against measurements', () => {
 
   /** Fits to fewer places than the shipped one does, to be quick. */
   const leftOut = (campaign: string) =>
-    scoreOf(runTrial(places, trialsOf(places).find((trial) => trial.campaign === campaign)!, (rest) => fitBest(rest, 400)));
+    scoreOf(
+      runTrial(
+        places,
+        trialsOf(places).find((trial) => trial.campaign === campaign)!,
+        (rest) => fitBest(rest, 400),
+      ),
+    );
 
   it("errs by under 23% on the Space Station's orbits left out, given JPL's map, with a fair sigma", () => {
     const { rows, error, iri, withinSigma } = leftOut(WITH_MAP);
@@ -57,13 +66,18 @@ describeRealData('best against measurements', () => {
   it('ships the weights that the fit gives today', () => {
     const [shipped, fresh] = [{ ...ESTIMATOR_WEIGHTS, ...SHAPE_WEIGHTS }, fitBest(places)];
     for (const [name, values] of Object.entries(shipped))
-      expect([fresh[name as keyof typeof fresh]].flat(), name).toEqual([values].flat().map((value) => expect.closeTo(value, 1)));
+      expect([fresh[name as keyof typeof fresh]].flat(), name).toEqual(
+        [values].flat().map((value) => expect.closeTo(value, 1)),
+      );
     const soundings = places.filter(({ campaign }) => campaign === SOUNDINGS);
     expect(scoreOf(outcomesOf(soundings, shipped)).error).toBeLessThan(0.09);
   });
 
   it('assumes of the background the spread that the measurements show', async () => {
     for (const [name, spread] of Object.entries(await backgroundSpread(realData(), places)))
-      expect(Math.abs(CLIMATOLOGY_SPREAD[name as keyof typeof CLIMATOLOGY_SPREAD] / spread - 1), name).toBeLessThan(0.05);
+      expect(
+        Math.abs(CLIMATOLOGY_SPREAD[name as keyof typeof CLIMATOLOGY_SPREAD] / spread - 1),
+        name,
+      ).toBeLessThan(0.05);
   });
 });

@@ -23,7 +23,8 @@ export default () =>
     const mapper = new Mapper(store);
     const request = { layer: 'ne' as const, step: 0.05, altitudes: parseAltitudes(HUNDRED_ALTITUDES) };
     let times = 0;
-    const fields = (from = mapper, profile?: ProfileName) => from.product({ ...request, profile, time: newTime(times++) });
+    const fields = (from = mapper, profile?: ProfileName) =>
+      from.product({ ...request, profile, time: newTime(times++) });
     const product = fields();
 
     const figures = [

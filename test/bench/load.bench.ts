@@ -23,7 +23,10 @@ async function alone(api: string, pid: number): Promise<Figure[]> {
   const baseline = await baselineMs();
   const tiffOf = (profile: string) =>
     medianMs(
-      () => receive(`${api}/grid.tif?${uncached()}&layer=ne&step=0.05&altitudes=${HUNDRED_ALTITUDES}&profile=${profile}`),
+      () =>
+        receive(
+          `${api}/grid.tif?${uncached()}&layer=ne&step=0.05&altitudes=${HUNDRED_ALTITUDES}&profile=${profile}`,
+        ),
       7,
     );
   const [tiff, best] = [await tiffOf('epstein'), await tiffOf('best')];

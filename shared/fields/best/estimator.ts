@@ -118,7 +118,8 @@ export class BestEstimator implements Estimator {
     out.bottomsideTecSigma = out.bottomsideTec * corrected.bottomsideTec.spread;
     // Of the content that the profile holds: what the peak leaves open, narrowed by TEC.
     const peakSpread = (prior.peakSpread * corrected.foF2.spread) / guess.spread.foF2;
-    const open = ((1 + slabByTec) * peakSpread) ** 2 + weights.slabSpread ** 2;
+    const slabSpread = weights.slabSpread + sounded * (weights.soundedSlabSpread - weights.slabSpread);
+    const open = ((1 + slabByTec) * peakSpread) ** 2 + slabSpread ** 2;
     const noise = Math.hypot(evidence.tecSigma, OFFSET_SPREAD);
     out.tecSigma = out.tec / Math.sqrt(1 / open + evidence.tecWeight * (out.tec / noise) ** 2);
 
@@ -164,7 +165,7 @@ export class BestEstimator implements Estimator {
 
   /** What TEC adds to ln slab thickness once the peak is known. */
   private thickening(evidence: Evidence, topsideTec: number, bottomsideTec: number): number {
-    const { slabSpread } = this.weights;
+    const slabSpread = this.weights.soundedSlabSpread;
     const asked = this.measured(evidence, topsideTec + bottomsideTec) - bottomsideTec;
     const noise = Math.hypot(evidence.tecSigma, OFFSET_SPREAD) / topsideTec;
     const gain = slabSpread ** 2 / (slabSpread ** 2 + noise ** 2);

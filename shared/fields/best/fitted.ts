@@ -2,16 +2,17 @@
 import type { EstimatorWeights } from './weights.js';
 
 export const ESTIMATOR_WEIGHTS: EstimatorWeights = {
-  peakSpread: 0.323,
-  peakSpreadBySun: -0.228,
-  explained: 0.489,
-  heightSpread: 0.08,
+  peakSpread: 0.294,
+  peakSpreadBySun: -0.349,
+  explained: 0.406,
+  heightSpread: 0.072,
+  soundedSlabSpread: 0.214,
   peak: [-0.121, -0.081, -0.131, 0.398, -0.21],
   height: [0.071, 0.202, 0.133],
   slab: [-0.009, -0.686, 0.455, -0.337, 0.824, 0.155, 0.203, -0.277],
-  offset: 2.081,
-  doubt: 0.904,
+  offset: 2.082,
+  doubt: 0.903,
   slabByTec: -0.102,
-  slabByPeak: -0.435,
+  slabByPeak: -0.434,
   heightByTec: 0.094,
 };

@@ -22,8 +22,9 @@ export interface EstimatorWeights {
   peakSpreadBySun: number;
   /** The share of that variance which exact TEC would explain. */
   explained: number;
-  /** One standard deviation of ln hmF2. */
+  /** Standard deviations of ln hmF2, and of ln slab thickness once the peak is known. */
   heightSpread: number;
+  soundedSlabSpread: number;
 }
 
 export type BestWeights = EstimatorWeights & ShapeWeights;

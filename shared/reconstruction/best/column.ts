@@ -158,11 +158,7 @@ export class BestColumn implements Column {
     const bySlab = topside.stretch * byWidth;
     const byUth = (topside.leverage * byWidth - 1) * this.hydrogenError;
     const byShape = (weights.topsideError ** 2 * Math.abs(z - layer.transition)) / ERROR_HEIGHT;
-    return (
-      fraction *
-      (1 - fraction) *
-      Math.sqrt(byUth ** 2 + bySlab ** 2 * this.slabVariance + byShape)
-    );
+    return fraction * (1 - fraction) * Math.sqrt(byUth ** 2 + bySlab ** 2 * this.slabVariance + byShape);
   }
 
   /** d ln O+ / d ln width. */

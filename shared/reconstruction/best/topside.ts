@@ -22,7 +22,8 @@ const LEAST_REACH = 3;
 const LEAST_TAPER = 0.03;
 /** As a share of the width. Newton's method squares it. */
 const LAST_STEP = 1e-5;
-const MAX_STEPS = 50;
+const PATIENCE = 6;
+const MAX_STEPS = 100;
 
 /** A topside with its peak density taken as 1. `z` is km above the peak, never negative. */
 export class Topside {
@@ -80,7 +81,8 @@ export class Topside {
       if (step > 0) low = width;
       else high = width;
       width *= 1 + step;
-      if (!(width > low && width < high)) width = 0.5 * (low + high);
+      // On the steep part Newton's steps can swing from end to end of the bracket.
+      if (!(width > low && width < high) || (i > PATIENCE && i % 2 === 0)) width = 0.5 * (low + high);
     }
     this.taper = taper;
     this.reach = reach;

@@ -28,6 +28,7 @@ const OF_SIGMAS: Beliefs = {
   explained: [0.5, 0.2],
   heightSpread: [0.09, 0.03],
   slabSpread: [0.2, 0.05],
+  soundedSlabSpread: [0.2, 0.05],
   topsideError: [0.12, 0.04],
   bottomsideError: [0.2, 0.1],
 };

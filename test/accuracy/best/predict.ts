@@ -11,7 +11,13 @@ import type { Place } from './places.js';
 const EXACT = { tec: 0, foF2: 0, hmF2: 0, uth: 0, bottomsideTec: 0 };
 const SOUNDED = ['foF2', 'hmF2', 'bottomsideTec', 'uth'] as const;
 
-function hear(out: Corrected['foF2'], guess: number, spread: number, measured: number | undefined, noise: number): void {
+function hear(
+  out: Corrected['foF2'],
+  guess: number,
+  spread: number,
+  measured: number | undefined,
+  noise: number,
+): void {
   out.factor = measured ? measured / guess : 1;
   out.spread = measured ? noise : spread;
 }

@@ -11,7 +11,12 @@ import { withFiles } from '../../accuracy/best/with-files.js';
 import { describeRealData, realData } from '../../support/real-data.js';
 import { scratch } from '../../support/scratch.js';
 
-const GRAHAMSTOWN = { time: Date.parse('2019-04-05T10:00:00Z'), lat: -33.3, lon: 26.5, profile: 'best' as const };
+const GRAHAMSTOWN = {
+  time: Date.parse('2019-04-05T10:00:00Z'),
+  lat: -33.3,
+  lon: 26.5,
+  profile: 'best' as const,
+};
 
 /** m^-3: wide of what radars, topside sounders and probes show at each altitude. */
 const MEASURED: [altitude: number, least: number, greatest: number][] = [
@@ -28,7 +33,9 @@ function outOfRange(mapper: Mapper, time: number, bbox: Bbox, step: number) {
   const values = computeCells(product.lattice, gridAxes(product.geometry), product);
   return MEASURED.flatMap(([altitude, least, greatest], band) => {
     const wrong = values.filter((ne, i) => i % altitudes.length === band && !(ne >= least && ne <= greatest));
-    return wrong.length > 0 ? [{ time: new Date(time), altitude, cells: wrong.length, extent: extent(wrong) }] : [];
+    return wrong.length > 0
+      ? [{ time: new Date(time), altitude, cells: wrong.length, extent: extent(wrong) }]
+      : [];
   });
 }
 
@@ -58,7 +65,10 @@ it("solves what the paper's method masks, whose reply then names best", async ()
 
 describeRealData('best on real files', () => {
   it.each([
-    ...['igsg', 'jplg', 'uqrg', 'emrg', 'carg', 'esag', 'upcg', 'whug', 'gpsg', 'c1pg'].map((centre) => [`ionex/${centre}0950.19i.Z`, '2019-04-05']),
+    ...['igsg', 'jplg', 'uqrg', 'emrg', 'carg', 'esag', 'upcg', 'whug', 'gpsg', 'c1pg'].map((centre) => [
+      `ionex/${centre}0950.19i.Z`,
+      '2019-04-05',
+    ]),
     ['ionex/casg0010.99i.Z', '1999-01-01'],
     ['ionex/jplg0010.01i.Z', '2001-01-01'],
     ['ionex/codg0080.20i.Z', '2020-01-08'],
@@ -69,7 +79,9 @@ describeRealData('best on real files', () => {
     ['measured/maps/ckmg0930.19i.Z', '2019-04-03'],
   ])('stays within what is measured over the whole globe with %s', async (path, date) => {
     const wrong = await withFiles([realData(path)], (mapper) =>
-      [3, 9, 13, 18, 22].flatMap((hour) => outOfRange(mapper, Date.parse(date) + hour * HOUR, [-180, -90, 180, 90], 5)),
+      [3, 9, 13, 18, 22].flatMap((hour) =>
+        outOfRange(mapper, Date.parse(date) + hour * HOUR, [-180, -90, 180, 90], 5),
+      ),
     );
     expect(wrong).toEqual([]);
   });

@@ -6,8 +6,10 @@ import { reconstruct } from '../../../../shared/reconstruction/reconstruct.js';
 import { drawDensities } from '../../../accuracy/monte-carlo.js';
 import { profileInputs } from '../../../support/profile-inputs.js';
 
-const best = (inputs: ProfileInputs, altitudes?: number[]) => reconstruct(inputs, { profile: 'best', altitudes });
-const between = (min: number, max: number) => fc.integer({ min: 0, max: 10_000 }).map((step) => min + (step * (max - min)) / 10_000);
+const best = (inputs: ProfileInputs, altitudes?: number[]) =>
+  reconstruct(inputs, { profile: 'best', altitudes });
+const between = (min: number, max: number) =>
+  fc.integer({ min: 0, max: 10_000 }).map((step) => min + (step * (max - min)) / 10_000);
 
 /** Whatever a user might type: most of these contradict themselves. */
 const anyInputs = fc
@@ -24,7 +26,10 @@ const anyInputs = fc
 /** TECU, by the midpoint rule in steps that grow away from the peak. */
 function content(inputs: ProfileInputs, to: number) {
   const edges = range(2001).map((step) => inputs.hmF2 + (to - inputs.hmF2) * (step / 2000) ** 3);
-  const { ne } = best(inputs, edges.slice(1).map((edge, i) => (edge + edges[i]) / 2));
+  const { ne } = best(
+    inputs,
+    edges.slice(1).map((edge, i) => (edge + edges[i]) / 2),
+  );
   return ne.reduce<number>((sum, density, i) => sum + density! * Math.abs(edges[i + 1] - edges[i]), 0) / 1e13;
 }
 
@@ -51,7 +56,12 @@ describe('the best profile', () => {
         const wrong = altitudes.filter((altitude, i) => {
           const change = i === 0 ? 0 : ne[i]! - ne[i - 1]!;
           const isSum = Math.abs((oxygen[i]! + hydrogen[i]!) / ne[i]! - 1) < 1e-12;
-          return !(ne[i]! > 0 && neSigma[i]! >= 0 && isSum && (altitude > inputs.hmF2 ? change < 0 : change >= 0));
+          return !(
+            ne[i]! > 0 &&
+            neSigma[i]! >= 0 &&
+            isSum &&
+            (altitude > inputs.hmF2 ? change < 0 : change >= 0)
+          );
         });
         expect(wrong).toEqual([]);
       }),
@@ -127,7 +137,8 @@ describe("the best profile's band", () => {
   ])('grows with an error in %s about as Monte Carlo does (%d, at %d km)', (name, error, altitude) => {
     const sigma = { ...EXACT, [name]: error };
     const [own, all] = [EXACT, sigma].map(
-      (each) => reconstruct(profileInputs(), { profile: 'best', altitudes: [altitude], sigma: each }).neSigma[0]!,
+      (each) =>
+        reconstruct(profileInputs(), { profile: 'best', altitudes: [altitude], sigma: each }).neSigma[0]!,
     );
     const drawn = deviation(drawDensities(profileInputs(), sigma, 'best', [altitude], 2000)[0])!;
     expect(Math.abs(Math.log(Math.sqrt(all ** 2 - own ** 2) / drawn))).toBeLessThan(Math.log(1.6));
