@@ -1,26 +1,35 @@
 // Carrier phase gives TEC precisely but with an unknown offset, and the code gives it noisily with none.
 // An arc is a stretch of phase with one offset, which is set by levelling the phase to the code.
-import { RADIANS } from '../../shared/angles.js';
 import { median } from '../../shared/median.js';
 import { HOUR, MINUTE } from '../../shared/time.js';
 
-/** One satellite at one epoch. */
-export interface Point {
-  time: number;
-  /** Radians. */
-  elevation: number;
+/** One satellite through time, in columns: a day has a hundred thousand epochs of satellites. */
+export interface Points {
+  time: Float64Array;
+  /** The sine of the elevation. */
+  sine: Float64Array;
   /** Slant TEC from the code and from the phase, TECU. The code's may be NaN. */
-  code: number;
-  phase: number;
+  code: Float64Array;
+  phase: Float64Array;
   /** The Melbourne-Wübbena combination, cycles: free of geometry and ionosphere, so constant until a slip. */
-  wideLane: number;
-  lostLock: boolean;
+  wideLane: Float64Array;
+  /** 1 where the receiver says that the phase may have slipped. */
+  lostLock: Float64Array;
+}
+
+const COLUMNS = ['time', 'sine', 'code', 'phase', 'wideLane', 'lostLock'] as const;
+
+export function pointsFrom(column: (name: keyof Points) => Float64Array): Points {
+  return Object.fromEntries(COLUMNS.map((name) => [name, column(name)])) as Record<
+    keyof Points,
+    Float64Array
+  >;
 }
 
 export interface Arc {
-  times: number[];
+  times: Float64Array;
   /** Levelled slant TEC, with the code biases still in it. */
-  slant: number[];
+  slant: Float64Array;
   /** The uncertainty of the level, TECU. */
   sigma: number;
   /** Sums of squares about their means, weighted, of the phase and of phase times code; and the code's variance. */
@@ -49,114 +58,168 @@ const MULTIPATH_TIME = 10 * MINUTE;
 /** What averaging does not remove from a level, TECU: slow multipath and drift of the receiver's bias. */
 const LEVEL_FLOOR = 0.7;
 /** The same for a satellite that stands still in the sky, so that its multipath does too. */
-const STILL = { floor: 2.5, longerThan: 2 * HOUR, elevations: 5 * RADIANS };
+const STILL = { floor: 2.5, longerThan: 2 * HOUR, sines: 0.08 };
 
 /** The median, and the standard deviation that the median deviation from it implies. */
-function robust(values: number[]): { centre: number; spread: number } {
+function robust(values: Float64Array): { centre: number; spread: number } {
   const centre = median(values);
-  return { centre, spread: 1.4826 * median(values.map((value) => Math.abs(value - centre))) };
+  const deviations = new Float64Array(values.length);
+  for (let index = 0; index < values.length; index++) deviations[index] = Math.abs(values[index] - centre);
+  return { centre, spread: 1.4826 * median(deviations) };
 }
 
-function splitAtGaps(points: Point[]): Point[][] {
-  const steps = points.slice(1).map(({ time }, index) => time - points[index].time);
-  const limit = Math.max(MAX_GAP, Math.min(1.5 * median(steps), 6 * MINUTE));
-  const runs: Point[][] = [];
-  points.forEach((point, index) => {
-    if (index === 0 || steps[index - 1] > limit) runs.push([]);
-    runs.at(-1)!.push(point);
-  });
-  return runs;
+/** The pieces that begin at the first point and at each of `cuts`. */
+function cutAt(points: Points, cuts: number[]): Points[] {
+  if (!cuts.length) return [points];
+  return [0, ...cuts].map((start, index) => pointsFrom((name) => points[name].subarray(start, cuts[index])));
+}
+
+function splitAtGaps(points: Points): Points[] {
+  const { time } = points;
+  const steps = new Float64Array(time.length - 1);
+  const long: number[] = [];
+  for (let index = 1; index < time.length; index++)
+    if ((steps[index - 1] = time[index] - time[index - 1]) > MAX_GAP) long.push(index);
+  // A file that is sampled more slowly has no gap at every step.
+  const limit = long.length > steps.length / 2 ? Math.min(1.5 * median(steps), 6 * MINUTE) : MAX_GAP;
+  return cutAt(
+    points,
+    long.filter((index) => steps[index - 1] > limit),
+  );
 }
 
 /** Catches the slips that a disturbed ionosphere hides in the phase. A wild code value is no lasting step. */
-function wideLaneSteps(run: Point[], index: number): boolean {
-  const step = run[index].wideLane - run[index - 1].wideLane;
-  if (!(Math.abs(step) > MIN_WIDE_LANE_STEP)) return false;
+function wideLaneSteps(wideLane: Float64Array, index: number): boolean {
+  const step = wideLane[index] - wideLane[index - 1];
   const [before, after] = [
-    run.slice(Math.max(0, index - NEIGHBOURS), index),
-    run.slice(index, index + NEIGHBOURS),
+    wideLane.subarray(Math.max(0, index - NEIGHBOURS), index),
+    wideLane.subarray(index, index + NEIGHBOURS),
   ]
-    .map((side) => side.map(({ wideLane }) => wideLane).filter(Number.isFinite))
+    .map((side) => side.filter(Number.isFinite))
     .map((side) => (side.length < 3 ? { centre: NaN, spread: NaN } : robust(side)));
   const lasting = after.centre - before.centre;
   const limit = Math.max(MIN_WIDE_LANE_STEP, 4 * Math.hypot(before.spread, after.spread));
   return Math.abs(lasting) > limit && Math.abs(step - lasting) < Math.abs(lasting) / 2;
 }
 
-/** Bridges the slips that it can, and cuts at the others. */
-function splitAtSlips(run: Point[], counts: ArcCounts): Point[][] {
-  const rates = run
-    .slice(1)
-    .map(({ phase, time }, index) => (phase - run[index].phase) / (time - run[index].time));
-  const pieces = [[run[0]]];
-  let offset = 0;
-  for (let index = 1; index < run.length; index++) {
-    const point = run[index];
-    const elapsed = point.time - run[index - 1].time;
-    const suspect = point.lostLock || wideLaneSteps(run, index);
-    const bend = Math.abs(rates[index - 1] - rates[index - 2]) + Math.abs(rates[index - 1] - rates[index]);
-    // Nearly every step is like the two beside it, and needs no closer look.
-    if (suspect || !(bend * elapsed < MIN_PHASE_STEP / 2)) {
-      const around = [
-        ...rates.slice(Math.max(0, index - 1 - NEIGHBOURS), index - 1),
-        ...rates.slice(index, index + NEIGHBOURS),
-      ];
-      const { centre, spread } = robust(around);
-      const jump = (rates[index - 1] - centre) * elapsed;
-      if (suspect || Math.abs(jump) > Math.max(MIN_PHASE_STEP, 8 * spread * elapsed)) {
-        counts.slips++;
-        if (around.length >= NEIGHBOURS && spread * elapsed < REPAIRABLE) {
-          counts.slipsRepaired++;
-          offset += jump;
-        } else pieces.push([]);
-      }
-    }
-    pieces.at(-1)!.push(offset ? { ...point, phase: point.phase - offset } : point);
+/** The points that need a closer look. Nearly every step of the phase is like the two beside it. */
+function unevenSteps({ time, wideLane, lostLock }: Points, rates: Float64Array): number[] {
+  const found: number[] = [];
+  for (let index = 1; index < time.length; index++) {
+    const rate = rates[index - 1];
+    const inside = index > 1 && index < rates.length;
+    const bend = inside ? Math.abs(rate - rates[index - 2]) + Math.abs(rate - rates[index]) : Infinity;
+    const bent = bend * (time[index] - time[index - 1]) >= MIN_PHASE_STEP / 2;
+    if (bent || lostLock[index] || Math.abs(wideLane[index] - wideLane[index - 1]) > MIN_WIDE_LANE_STEP)
+      found.push(index);
   }
-  return pieces;
+  return found;
 }
 
-function level(piece: Point[], counts: ArcCounts): Arc[] {
-  const coded = piece.filter(({ code }) => !Number.isNaN(code));
-  const duration = coded.length < MIN_POINTS ? 0 : coded.at(-1)!.time - coded[0].time;
-  if (duration < MIN_ARC) {
-    counts.inShortArcs += piece.length;
+function ratesOf({ time, phase }: Points): Float64Array {
+  const rates = new Float64Array(time.length - 1);
+  for (let index = 0; index < rates.length; index++)
+    rates[index] = (phase[index + 1] - phase[index]) / (time[index + 1] - time[index]);
+  return rates;
+}
+
+/** Bridges the slips that it can, in place, and cuts at the others. */
+function splitAtSlips(run: Points, counts: ArcCounts): Points[] {
+  const { time, phase, wideLane, lostLock } = run;
+  const rates = ratesOf(run);
+  const cuts: number[] = [];
+  for (const index of unevenSteps(run, rates)) {
+    const elapsed = time[index] - time[index - 1];
+    const first = Math.max(0, index - 1 - NEIGHBOURS);
+    // The rates on either side, without the step's own.
+    const around = rates
+      .slice(first, index + NEIGHBOURS)
+      .copyWithin(index - 1 - first, index - first)
+      .subarray(0, -1);
+    const suspect =
+      lostLock[index] ||
+      (Math.abs(wideLane[index] - wideLane[index - 1]) > MIN_WIDE_LANE_STEP &&
+        wideLaneSteps(wideLane, index));
+    const { centre, spread } = robust(around);
+    const jump = (rates[index - 1] - centre) * elapsed;
+    if (!suspect && !(Math.abs(jump) > Math.max(MIN_PHASE_STEP, 8 * spread * elapsed))) continue;
+    counts.slips++;
+    if (around.length >= NEIGHBOURS && spread * elapsed < REPAIRABLE) {
+      counts.slipsRepaired++;
+      for (let later = index; later < phase.length; later++) phase[later] -= jump;
+    } else cuts.push(index);
+  }
+  return cutAt(run, cuts);
+}
+
+/** The usual difference of code and phase, the code's noise overhead, and the points that have a code. */
+function codeScatter({ time, sine, code, phase }: Points): {
+  centre: number;
+  noise: number;
+  count: number;
+  duration: number;
+} {
+  const [differences, sines] = [new Float64Array(time.length), new Float64Array(time.length)];
+  let count = 0;
+  let first = NaN;
+  let last = NaN;
+  for (let index = 0; index < time.length; index++) {
+    if (Number.isNaN(code[index])) continue;
+    if (count === 0) first = time[index];
+    last = time[index];
+    sines[count] = sine[index];
+    differences[count++] = code[index] - phase[index];
+  }
+  const centre = median(differences.subarray(0, count));
+  // The code's noise grows as one over the sine of the elevation.
+  for (let index = 0; index < count; index++)
+    differences[index] = Math.abs(differences[index] - centre) * sines[index];
+  return {
+    centre,
+    noise: Math.max(1.4826 * median(differences.subarray(0, count)), 0.1),
+    count,
+    duration: last - first,
+  };
+}
+
+/** Shifts the phase onto the code, in place. */
+function level(piece: Points, counts: ArcCounts): Arc[] {
+  const { time, sine, code, phase } = piece;
+  const { centre, noise, count, duration } = codeScatter(piece);
+  if (count < MIN_POINTS || duration < MIN_ARC) {
+    counts.inShortArcs += time.length;
     return [];
   }
-  // The code's noise grows as one over the sine of the elevation.
-  const centre = median(coded.map(({ code, phase }) => code - phase));
-  const scaled = coded.map(({ code, phase, elevation }) => (code - phase - centre) * Math.sin(elevation));
-  const noise = Math.max(robust(scaled).spread, 0.1);
-  const sums = { weight: 0, phase: 0, code: 0, square: 0, product: 0 };
-  let [lowest, highest] = [Infinity, -Infinity];
-  for (let index = 0; index < coded.length; index++) {
-    if (Math.abs(scaled[index]) > 5 * noise) {
-      counts.codeOutliers++;
-      continue;
-    }
-    const { code, elevation } = coded[index];
-    const weight = Math.sin(elevation) ** 2;
-    const phase = coded[index].phase + centre;
-    sums.weight += weight;
-    sums.phase += weight * phase;
-    sums.code += weight * code;
-    sums.square += weight * phase * phase;
-    sums.product += weight * phase * code;
-    lowest = Math.min(lowest, elevation);
-    highest = Math.max(highest, elevation);
+  const sums = new Float64Array(5);
+  let lowest = 1;
+  let highest = 0;
+  for (let index = 0; index < time.length; index++) {
+    const tec = phase[index] + centre;
+    const miss = Math.abs(code[index] - tec) * sine[index];
+    if (miss > 5 * noise) counts.codeOutliers++;
+    if (!(miss <= 5 * noise)) continue;
+    const weight = sine[index] * sine[index];
+    sums[0] += weight;
+    sums[1] += weight * tec;
+    sums[2] += weight * code[index];
+    sums[3] += weight * tec * tec;
+    sums[4] += weight * tec * code[index];
+    lowest = Math.min(lowest, sine[index]);
+    highest = Math.max(highest, sine[index]);
   }
-  if (!sums.weight) return [];
-  const offset = centre + (sums.code - sums.phase) / sums.weight;
-  const independent = Math.min(coded.length, 1 + duration / MULTIPATH_TIME) / coded.length;
-  const still = duration > STILL.longerThan && highest - lowest < STILL.elevations;
+  const [weights, phases, codes, squares, products] = sums;
+  const offset = centre + (codes - phases) / weights;
+  for (let index = 0; index < phase.length; index++) phase[index] += offset;
+  const independent = Math.min(count, 1 + duration / MULTIPATH_TIME) / count;
+  const still = duration > STILL.longerThan && highest - lowest < STILL.sines;
   return [
     {
-      times: piece.map(({ time }) => time),
-      slant: piece.map(({ phase }) => phase + offset),
-      sigma: Math.hypot(still ? STILL.floor : LEVEL_FLOOR, noise / Math.sqrt(independent * sums.weight)),
+      times: time,
+      slant: phase,
+      sigma: Math.hypot(still ? STILL.floor : LEVEL_FLOOR, noise / Math.sqrt(independent * weights)),
       trend: {
-        phase: (sums.square - sums.phase ** 2 / sums.weight) * independent,
-        product: (sums.product - (sums.phase * sums.code) / sums.weight) * independent,
+        phase: (squares - phases ** 2 / weights) * independent,
+        product: (products - (phases * codes) / weights) * independent,
         noise: noise ** 2,
       },
     },
@@ -171,8 +234,9 @@ export function runsAgainstCode(arcs: Arc[]): boolean {
   return slope < 0 && (1 - slope) * Math.sqrt(total('phase')) > 5;
 }
 
-/** The levelled arcs in one satellite's points, which are in time order. Adds to `counts`. */
-export function levelledArcs(points: Point[], counts: ArcCounts): Arc[] {
+/** The levelled arcs in one satellite's points, which are in time order. Changes their phases, and adds to `counts`. */
+export function levelledArcs(points: Points, counts: ArcCounts): Arc[] {
+  if (!points.time.length) return [];
   return splitAtGaps(points)
     .flatMap((run) => splitAtSlips(run, counts))
     .flatMap((piece) => level(piece, counts));

@@ -1,7 +1,6 @@
 // A channel is all that shares one receiver bias: one pair of codes, of one system, in one spell of one receiver.
 import { RADIANS } from '../../shared/angles.js';
 import type { Vector } from '../read/gnss/format.js';
-import { utcToGps } from '../read/gnss/gps-time.js';
 import type { CodePair } from '../read/gnss/signals.js';
 import { systemName, type System } from '../read/gnss/systems.js';
 import { levelledArcs, runsAgainstCode, type Arc } from './arcs.js';
@@ -12,7 +11,7 @@ import type { Direction } from './geometry.js';
 import { groupBy } from './group-by.js';
 import type { Orbit } from './orbits.js';
 import { phaseSense, type Sense } from './phase-sense.js';
-import { BIAS_SAMPLING, noCounts, pointsOf, resample, type Ray, type SampleCounts } from './rays.js';
+import { noCounts, pointsOf, resample, type Ray, type SampleCounts } from './rays.js';
 import type { Published, PublishedBiases, Spell } from './receivers.js';
 import { choosePairs, pairOptions, type PairOption } from './signal-choice.js';
 import { SkyPath } from './sky-path.js';
@@ -120,7 +119,7 @@ export class SystemChannels {
       const points = pointsOf(own, { path, carriers, mask: setting.mask * RADIANS, from, to }, counts);
       if (!setting.orbits.has(satellite)) this.lacking.orbit.add(satellite);
       if (!points) this.lacking.belowHorizon.add(satellite);
-      const arcs = levelledArcs(points ?? [], counts);
+      const arcs = points ? levelledArcs(points, counts) : [];
       if (arcs.length) passes.push({ satellite, path, arcs });
     }
     const arcs = passes.flatMap((pass) => pass.arcs);
@@ -152,8 +151,8 @@ export class SystemChannels {
     const { tecuPerNs, satellites } = this.channels[channel];
     const bias = satellites.get(satellite)!;
     const sigma = Math.hypot(levelled.sigma, tecuPerNs * bias.sigma);
-    resample(levelled, [this.setting.every, BIAS_SAMPLING]).forEach((biased, time) => {
-      const direction = path.directionAt(utcToGps(time));
+    resample(levelled, this.setting.every, (time, gps, biased) => {
+      const direction = path.directionAt(gps);
       if (!direction) return;
       const { elevation, azimuth } = direction;
       this.rays.push({

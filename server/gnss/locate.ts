@@ -5,7 +5,7 @@ import { MINUTE } from '../../shared/time.js';
 import type { Vector } from '../read/gnss/format.js';
 import { metresApart, type Track } from '../read/gnss/track-collector.js';
 import type { Orbit } from './orbits.js';
-import { Cholesky } from './solve/cholesky.js';
+import { Cholesky } from './solve/linear-algebra.js';
 
 const WINDOWS = 6;
 const WINDOW = 15 * MINUTE;

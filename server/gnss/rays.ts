@@ -2,7 +2,7 @@
 import { RADIANS } from '../../shared/angles.js';
 import { MINUTE } from '../../shared/time.js';
 import { gpsToUtc, utcToGps } from '../read/gnss/gps-time.js';
-import type { Arc, ArcCounts, Point } from './arcs.js';
+import { pointsFrom, type Arc, type ArcCounts, type Points } from './arcs.js';
 import type { Period } from './bias-lookup.js';
 import type { Carriers } from './carriers.js';
 import type { Direction } from './geometry.js';
@@ -64,6 +64,8 @@ export function addCounts(into: SampleCounts, more: SampleCounts): void {
 /** A receiver can follow a satellite a little below the horizon, but not this far. */
 const UNDERGROUND = -5 * RADIANS;
 
+type Piece = ChosenTrack & { sense: Sense };
+
 export interface Viewing extends Period {
   path: SkyPath;
   carriers: Carriers;
@@ -71,91 +73,107 @@ export interface Viewing extends Period {
   mask: number;
 }
 
-/** Adds a track's usable samples to `points`, and returns how many of the others the orbit puts underground. */
-function addPoints(
-  { track, codes, phases, sense }: ChosenTrack & { sense: Sense },
-  { path, carriers, mask, from, to }: Viewing,
-  points: Point[],
-  counts: SampleCounts,
-): number {
-  const { times, values, width, lostLock } = track;
-  const { tecuPerMetre } = carriers;
-  const [short, long] = carriers.wavelengths;
-  const phaseBits = (1 << phases[0]) | (1 << phases[1]);
-  let [underground, lost] = [0, 0];
-  for (let row = 0, at = 0; row < times.length; row++, at += width) {
-    const time = times[row];
-    if (time < from || time >= to) continue;
-    const phase1 = sense[0] * values[at + phases[0]];
-    const phase2 = sense[1] * values[at + phases[1]];
-    lost |= lostLock[row] & phaseBits;
-    if (!phase1 || !phase2) {
-      counts.singleFrequency++;
-      continue;
-    }
-    counts.samples++;
-    const elevation = path.elevationAt(time);
-    if (elevation < UNDERGROUND) underground++;
-    if (Number.isNaN(elevation)) counts.withoutOrbit++;
-    else if (path.isUnhealthy(time)) counts.unhealthy++;
-    else if (elevation < mask) counts.belowMask++;
-    else {
-      const range1 = values[at + codes[0]];
-      const range2 = values[at + codes[1]];
-      const narrowLane = (range1 / short + range2 / long) / (short + long);
-      points.push({
-        time,
-        elevation,
-        code: tecuPerMetre * (range2 - range1),
-        phase: tecuPerMetre * (phase1 * short - phase2 * long),
-        wideLane: phase1 - phase2 - narrowLane * (long - short),
-        lostLock: lost !== 0,
-      });
-    }
-    lost = 0;
+/** Gathers the usable samples of one satellite. */
+class PointList {
+  readonly points: Points;
+  length = 0;
+  /** Samples that the orbit puts below the horizon. */
+  underground = 0;
+  ordered = true;
+
+  constructor(
+    capacity: number,
+    private readonly viewing: Viewing,
+    private readonly counts: SampleCounts,
+  ) {
+    this.points = pointsFrom(() => new Float64Array(capacity));
   }
-  return underground;
+
+  add({ track, codes, phases, sense }: Piece): void {
+    const { points, counts } = this;
+    const { path, carriers, mask, from, to } = this.viewing;
+    const { times, values, width, lostLock } = track;
+    const { tecuPerMetre } = carriers;
+    const [short, long] = carriers.wavelengths;
+    const phaseBits = (1 << phases[0]) | (1 << phases[1]);
+    let lost = 0;
+    for (let row = 0, at = 0; row < times.length; row++, at += width) {
+      const time = times[row];
+      if (time < from || time >= to) continue;
+      const phase1 = sense[0] * values[at + phases[0]];
+      const phase2 = sense[1] * values[at + phases[1]];
+      lost |= lostLock[row] & phaseBits;
+      if (!phase1 || !phase2) {
+        counts.singleFrequency++;
+        continue;
+      }
+      counts.samples++;
+      const elevation = path.elevationAt(time);
+      if (elevation < UNDERGROUND) this.underground++;
+      if (Number.isNaN(elevation)) counts.withoutOrbit++;
+      else if (path.unhealthy) counts.unhealthy++;
+      else if (elevation < mask) counts.belowMask++;
+      else {
+        const range1 = values[at + codes[0]];
+        const range2 = values[at + codes[1]];
+        const narrowLane = (range1 / short + range2 / long) / (short + long);
+        const index = this.length++;
+        if (index > 0 && time <= points.time[index - 1]) this.ordered = false;
+        points.time[index] = time;
+        points.sine[index] = Math.sin(elevation);
+        points.code[index] = tecuPerMetre * (range2 - range1);
+        points.phase[index] = tecuPerMetre * (phase1 * short - phase2 * long);
+        points.wideLane[index] = phase1 - phase2 - narrowLane * (long - short);
+        points.lostLock[index] = lost ? 1 : 0;
+      }
+      lost = 0;
+    }
+  }
 }
 
 /** One satellite's points in time order; undefined if it was seen where its orbit says that it cannot have been. */
-export function pointsOf(
-  pieces: (ChosenTrack & { sense: Sense })[],
-  viewing: Viewing,
-  counts: SampleCounts,
-): Point[] | undefined {
-  const points: Point[] = [];
+export function pointsOf(pieces: Piece[], viewing: Viewing, counts: SampleCounts): Points | undefined {
+  const list = new PointList(
+    pieces.reduce((sum, { track }) => sum + track.times.length, 0),
+    viewing,
+    counts,
+  );
   const samplesBefore = counts.samples;
-  let underground = 0;
   pieces
     .toSorted((a, b) => a.track.times[0] - b.track.times[0])
     .forEach((piece, index, all) => {
-      const first = points.length;
-      underground += addPoints(piece, viewing, points, counts);
-      if (points[first] && index > 0 && piece.phaseNames !== all[index - 1].phaseNames)
-        points[first].lostLock = true;
+      const first = list.length;
+      list.add(piece);
+      if (index > 0 && piece.phaseNames !== all[index - 1].phaseNames) list.points.lostLock[first] = 1;
     });
-  if (underground > (counts.samples - samplesBefore) / 20) {
-    counts.inconsistent += points.length;
+  if (list.underground > (counts.samples - samplesBefore) / 20) {
+    counts.inconsistent += list.length;
     return undefined;
   }
-  if (points.every(({ time }, index) => index === 0 || time > points[index - 1].time)) return points;
-  const ordered = inTimeOrder(points);
-  counts.repeated += points.length - ordered.length;
-  return ordered;
+  const points = pointsFrom((name) => list.points[name].subarray(0, list.length));
+  if (list.ordered) return points;
+  const kept = inTimeOrder(Array.from(points.time, (time, index) => ({ time, index })));
+  counts.repeated += list.length - kept.length;
+  return pointsFrom((name) => Float64Array.from(kept, ({ index }) => points[name][index]));
 }
 
-/** An arc's slant TEC at the whole UTC multiples of each spacing. */
-export function resample({ times, slant }: Arc, spacings: number[]): Map<number, number> {
-  const values = new Map<number, number>();
-  const [first, last] = [gpsToUtc(times[0]), gpsToUtc(times.at(-1)!)];
-  for (const spacing of new Set(spacings)) {
-    let index = 0;
-    for (let time = Math.ceil(first / spacing) * spacing; time <= last; time += spacing) {
-      const gps = utcToGps(time);
-      while (index < times.length - 2 && times[index + 1] < gps) index++;
-      const share = (gps - times[index]) / (times[index + 1] - times[index]);
-      values.set(time, slant[index] + share * (slant[index + 1] - slant[index]));
-    }
+/** Visits an arc's slant TEC at the whole UTC multiples of `every` and of `BIAS_SAMPLING`, in time order. */
+export function resample(
+  { times, slant }: Arc,
+  every: number,
+  visit: (utc: number, gps: number, slant: number) => void,
+): void {
+  const next = (after: number): number =>
+    Math.min(
+      (Math.floor(after / every) + 1) * every,
+      (Math.floor(after / BIAS_SAMPLING) + 1) * BIAS_SAMPLING,
+    );
+  const last = gpsToUtc(times[times.length - 1]);
+  let index = 0;
+  for (let time = next(gpsToUtc(times[0]) - 1); time <= last; time = next(time)) {
+    const gps = utcToGps(time);
+    while (index < times.length - 2 && times[index + 1] < gps) index++;
+    const share = (gps - times[index]) / (times[index + 1] - times[index]);
+    visit(time, gps, slant[index] + share * (slant[index + 1] - slant[index]));
   }
-  return values;
 }

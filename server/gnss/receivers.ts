@@ -60,10 +60,9 @@ export function spellsOf(files: { identity: Identity; tracks: Track[] }[], sourc
         spells.push((spell = { identity, equipment: '', tracks: [], from: Infinity, to: -Infinity }));
       spell.equipment ||= track.equipment;
       spell.tracks.push(track);
-      for (const time of track.times) {
-        if (time < spell.from) spell.from = time;
-        if (time >= spell.to) spell.to = time + 1;
-      }
+      const ordered = track.times.toSorted();
+      spell.from = Math.min(spell.from, ordered[0]);
+      spell.to = Math.max(spell.to, ordered.at(-1)! + 1);
     }
   return spells
     .flatMap((spell) => {

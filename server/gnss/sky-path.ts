@@ -8,10 +8,11 @@ const KNOTS = 5 * MINUTE;
 
 /** One satellite's way across one station's sky. Times are GPS times. */
 export class SkyPath {
+  /** At the time last given to `elevationAt`. */
+  unhealthy = false;
   private start = NaN;
   private before = NaN;
   private after = NaN;
-  private unhealthy = false;
 
   constructor(
     private readonly orbit: Orbit | undefined,
@@ -25,14 +26,9 @@ export class SkyPath {
 
   /** Good enough for the mask and for weights, and quick for times in order. NaN without an orbit. */
   elevationAt(time: number): number {
-    this.moveTo(time);
+    if (!(time >= this.start && time < this.start + KNOTS)) this.moveTo(time);
     const elevation = this.before + ((this.after - this.before) * (time - this.start)) / KNOTS;
     return Number.isNaN(elevation) ? this.exactly(time) : elevation;
-  }
-
-  isUnhealthy(time: number): boolean {
-    this.moveTo(time);
-    return this.unhealthy;
   }
 
   private exactly(time: number): number {
@@ -40,7 +36,6 @@ export class SkyPath {
   }
 
   private moveTo(time: number): void {
-    if (time >= this.start && time < this.start + KNOTS) return;
     const start = Math.floor(time / KNOTS) * KNOTS;
     this.before = start === this.start + KNOTS ? this.after : this.exactly(start);
     this.after = this.exactly(start + KNOTS);

@@ -1,8 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import type { InputFile } from '../read/unpack/input-file.js';
 import { workerPath } from '../installation.js';
-import { stopThreads } from '../stop-threads.js';
-import { lendFiles } from './lent-files.js';
 import { processStationDay, type StationDay, type StationDayResult } from './station-day.js';
 
 export interface StationPool {
@@ -19,7 +17,11 @@ export async function openStationPool(threads: number): Promise<StationPool> {
       close: async () => {},
     };
   }
-  const { Piscina } = await import('piscina');
+  const [{ Piscina }, { lendFiles }, { stopThreads }] = await Promise.all([
+    import('piscina'),
+    import('./lent-files.js'),
+    import('../stop-threads.js'),
+  ]);
   const filename = pathToFileURL(workerPath('server/gnss/worker.js')).href;
   const pool = new Piscina({ filename, minThreads: threads, maxThreads: threads });
   return {

@@ -1,4 +1,4 @@
-import { dot } from './cholesky.js';
+import { dot } from './linear-algebra.js';
 
 /** What is known of some values, which further measurements improve: Kalman's update. */
 export class Belief {
@@ -12,8 +12,8 @@ export class Belief {
   }
 
   /** A measurement finds the sum of the values, each times its gain, to be `surprise` more than is believed. */
-  measure(gains: ArrayLike<number>, surprise: number, variance: number): void {
-    const spread = this.covariance.map((row) => dot(row, gains));
+  measure(gains: Float64Array, surprise: number, variance: number): void {
+    const spread = Float64Array.from(this.covariance, (row) => dot(row, gains));
     const total = dot(gains, spread) + variance;
     this.covariance.forEach((row, i) => {
       this.values[i] += (spread[i] * surprise) / total;

@@ -6,8 +6,9 @@ import type { Position } from '../../../shared/raster/grid.js';
 import { HOUR } from '../../../shared/time.js';
 import type { Period } from '../bias-lookup.js';
 import { obliquity, piercePoint } from '../geometry.js';
+import { groupBy } from '../group-by.js';
 import { BIAS_SAMPLING, type Ray } from '../rays.js';
-import { Cholesky, dot } from './cholesky.js';
+import { addScaled, addSquare, Cholesky, dot } from './linear-algebra.js';
 import type { IonosphereModel } from './ionosphere-models.js';
 
 export interface Receiver {
@@ -36,16 +37,15 @@ const BIAS_PRIOR = 1000;
 /** Past this many rays, every other time is sampled: neighbouring ones say much the same. */
 const MANY_RAYS = 3000;
 
-interface Row {
-  channel: number;
-  ray: Ray;
-  obliquity: number;
-  terms: Float64Array;
-  residual: number;
-}
-
+/** The rays of one span of time, in columns. */
 interface Block {
-  rows: Row[];
+  rays: Ray[];
+  /** Which bias each has. */
+  channels: number[];
+  obliquities: Float64Array;
+  /** For each ray, the model's terms times the obliquity. */
+  design: Float64Array;
+  residuals: Float64Array;
   /** Vertical TEC, and the part of it that the model misses, TECU. */
   level: number;
   misfit: number;
@@ -68,54 +68,52 @@ function blockOrigin(receivers: Receiver[], span: number): number {
 }
 
 function makeBlocks(receivers: Receiver[], model: IonosphereModel, sampling: number): Block[] {
-  const blocks = new Map<number, Block>();
-  const [size, origin] = [model.sizes.length, blockOrigin(receivers, model.span)];
   const { span } = model;
-  let first = 0;
-  for (const { position, rays, channels } of receivers) {
-    const used = rays.filter(({ time }) => time % sampling === 0);
-    const storage = new Float64Array(used.length * size);
-    used.forEach((ray, index) => {
-      const start = origin + Math.floor((ray.time - origin) / span) * span;
-      const terms = storage.subarray(index * size, (index + 1) * size);
-      model.terms(piercePoint(position, ray), ray.time - start - span / 2, terms);
-      if (!blocks.has(start)) blocks.set(start, { rows: [], level: 30, misfit: 1 });
-      const row = {
-        channel: first + ray.channel,
-        ray,
-        obliquity: obliquity(ray.elevation),
-        terms,
-        residual: 0,
-      };
-      blocks.get(start)!.rows.push(row);
+  const [size, origin] = [model.sizes.length, blockOrigin(receivers, span)];
+  let biases = 0;
+  const seen = receivers.flatMap(({ position, rays, channels }) => {
+    const first = (biases += channels.length) - channels.length;
+    return rays
+      .filter(({ time }) => time % sampling === 0)
+      .map((ray) => ({ ray, position, channel: first + ray.channel }));
+  });
+  const terms = new Float64Array(size);
+  return [...groupBy(seen, ({ ray }) => Math.floor((ray.time - origin) / span))].map(([index, own]) => {
+    const [obliquities, design] = [new Float64Array(own.length), new Float64Array(own.length * size)];
+    own.forEach(({ ray, position }, row) => {
+      model.terms(piercePoint(position, ray), ray.time - origin - (index + 0.5) * span, terms);
+      addScaled(design, row * size, terms, 0, size, (obliquities[row] = obliquity(ray.elevation)));
     });
-    first += channels.length;
-  }
-  return [...blocks.values()];
+    return {
+      rays: own.map(({ ray }) => ray),
+      channels: own.map(({ channel }) => channel),
+      obliquities,
+      design,
+      residuals: new Float64Array(own.length),
+      level: 30,
+      misfit: 1,
+    };
+  });
 }
 
 /** Errors along an arc are much alike, so an hour of its rays counts as one measurement: each as `share` of one. */
-function reduce({ rows, level, misfit }: Block, sizes: number[], count: number, share: number): Reduced {
+function reduce(block: Block, sizes: number[], count: number, share: number): Reduced {
+  const { rays, channels, obliquities, design, residuals, level, misfit } = block;
   const size = sizes.length;
   const own = new Float64Array(size * size);
   // One for each bias, and a last one for the measurements.
   const mixed = Array.from({ length: count + 1 }, () => new Float64Array(size));
   const [normal, right] = [new Float64Array(count * count), new Float64Array(count)];
-  for (const { channel, ray, obliquity, terms, residual } of rows) {
-    const variance = ray.sigma ** 2 + (obliquity * misfit) ** 2;
+  rays.forEach(({ sigma, slant }, row) => {
+    const channel = channels[row];
     // Cauchy's weight: an arc with a wrong level or satellite bias fades out.
-    const weight = share / (variance + residual ** 2 / 6);
-    for (let i = 0; i < size; i++) {
-      const weighted = weight * obliquity * terms[i];
-      if (weighted === 0) continue;
-      const factor = weighted * obliquity;
-      for (let j = 0; j <= i; j++) own[i * size + j] += factor * terms[j];
-      mixed[channel][i] -= weighted;
-      mixed[count][i] += weighted * ray.slant;
-    }
+    const weight = share / (sigma ** 2 + (obliquities[row] * misfit) ** 2 + residuals[row] ** 2 / 6);
+    addSquare(own, design, row * size, size, weight);
+    addScaled(mixed[channel], 0, design, row * size, size, -weight);
+    addScaled(mixed[count], 0, design, row * size, size, weight * slant);
     normal[channel * count + channel] += weight;
-    right[channel] -= weight * ray.slant;
-  }
+    right[channel] -= weight * slant;
+  });
   for (let i = 0; i < size; i++) own[i * size + i] += 1 / (sizes[i] * level) ** 2;
   const system = new Cholesky(own, size);
   const solved = mixed.map((column) => system.solve(column));
@@ -128,8 +126,7 @@ function reduce({ rows, level, misfit }: Block, sizes: number[], count: number, 
     right,
     coefficients(biases) {
       const coefficients = solved[count].slice();
-      for (let j = 0; j < count; j++)
-        for (let i = 0; i < size; i++) coefficients[i] -= biases[j] * solved[j][i];
+      for (let j = 0; j < count; j++) addScaled(coefficients, 0, solved[j], 0, size, -biases[j]);
       return coefficients;
     },
   };
@@ -137,21 +134,21 @@ function reduce({ rows, level, misfit }: Block, sizes: number[], count: number, 
 
 /** Quiet hours, when the model fits well, come to count for most. */
 function reweigh(block: Block, coefficients: Float64Array, biases: Float64Array): void {
-  const vertical = block.rows.map((row) => {
-    const tec = dot(coefficients, row.terms);
-    row.residual = row.ray.slant + biases[row.channel] - row.obliquity * tec;
-    return tec;
+  const { rays, channels, obliquities, design, residuals } = block;
+  const [vertical, misses] = [new Float64Array(rays.length), new Float64Array(rays.length)];
+  rays.forEach(({ slant }, row) => {
+    const modelled = dot(coefficients, design, row * coefficients.length);
+    residuals[row] = slant + biases[channels[row]] - modelled;
+    vertical[row] = modelled / obliquities[row];
+    misses[row] = Math.abs(residuals[row]) / obliquities[row];
   });
   block.level = Math.max(median(vertical), 5);
-  block.misfit = Math.hypot(
-    LEAST_MISFIT * block.level,
-    1.4826 * median(block.rows.map((row) => Math.abs(row.residual) / row.obliquity)),
-  );
+  block.misfit = Math.hypot(LEAST_MISFIT * block.level, 1.4826 * median(misses));
 }
 
 function sum(parts: Float64Array[], length: number): Float64Array {
   const total = new Float64Array(length);
-  for (const part of parts) for (let i = 0; i < length; i++) total[i] += part[i];
+  for (const part of parts) addScaled(total, 0, part, 0, length, 1);
   return total;
 }
 
@@ -189,9 +186,7 @@ export function fitBiases(receivers: Receiver[], model: IonosphereModel): BiasFi
     }
     // How far each block pulls the biases away from where the others put them.
     const pulls = parts.map((part) =>
-      system.solve(
-        part.right.map((right, i) => right - dot(part.normal.subarray(i * count, (i + 1) * count), values)),
-      ),
+      system.solve(part.right.map((right, i) => right - dot(values, part.normal, i * count))),
     );
     // What each block says of a bias that is common to all.
     const weights = parts.map((part) =>
@@ -208,11 +203,9 @@ export function fitBiases(receivers: Receiver[], model: IonosphereModel): BiasFi
           .map((formal, j) => pulls.reduce((total, pull) => total + pull[i] * pull[j], formal)),
       ),
       level:
-        dot(
-          blocks.map(({ level }) => level),
-          weights,
-        ) / weights.reduce((total, weight) => total + weight, 0),
-      hours: new Set(blocks.flatMap(({ rows }) => rows.map(({ ray }) => Math.floor(ray.time / HOUR)))).size,
+        blocks.reduce((total, { level }, index) => total + level * weights[index], 0) /
+        weights.reduce((total, weight) => total + weight),
+      hours: new Set(blocks.flatMap(({ rays }) => rays.map(({ time }) => Math.floor(time / HOUR)))).size,
     };
   }
 }

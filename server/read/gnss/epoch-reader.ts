@@ -125,7 +125,9 @@ export abstract class EpochReader {
     const match = /^ {2}([0-6 ])( *\d*)$/.exec(line.slice(flagAt - 2, flagAt + 4));
     if (!match || (version >= 3 && line[0] !== '>')) throw new FormatError('an epoch should start here');
     const flag = Number(match[1]);
-    [this.count, this.done, this.ignoring] = [Number(match[2]), 0, flag === CYCLE_SLIPS];
+    this.count = Number(match[2]);
+    this.done = 0;
+    this.ignoring = flag === CYCLE_SLIPS;
     if (flag === MOVING || flag === STATIC) this.moving = flag === MOVING;
     if (flag < MOVING)
       this.visitor.epoch(toGpsTime(readEpoch(line.slice(1, flagAt)), timeSystem), {

@@ -14,6 +14,7 @@ const LEAPS = (
   .map((month) => Date.parse(month));
 
 export function utcToGps(utc: number): number {
+  if (utc >= LEAPS[LEAPS.length - 1]) return utc + 1000 * LEAPS.length;
   return utc + 1000 * (LEAPS.findLastIndex((leap) => leap <= utc) + 1);
 }
 
@@ -33,20 +34,30 @@ export function fullYear(year: number): number {
   return year < 80 ? year + 2000 : year < 100 ? year + 1900 : year;
 }
 
+const EPOCH = /^ *(\d+ +\d+ +\d+) +(\d+) +(\d+) +(\d+\.?\d*|\.\d+) *$/;
+/** A file has thousands of epochs of one date. */
+let latest = { date: '', midnight: NaN };
+
+/** NaN for a date that does not exist. */
+function midnightOf(date: string): number {
+  if (date !== latest.date) {
+    const [year, month, day] = date.split(/ +/).map(Number);
+    const midnight = Date.UTC(fullYear(year), month - 1, day);
+    const exists = new Date(midnight).getUTCMonth() === month - 1 && midnight >= GPS_EPOCH && year < 2200;
+    latest = { date, midnight: exists ? midnight : NaN };
+  }
+  return latest.midnight;
+}
+
 /** Reads year, month, day, hour, minute and second between spaces. */
 export function readEpoch(text: string): number {
-  const parts = text.trim().split(/ +/).map(Number);
-  const [year, month, day, hour, minute, second] = parts;
-  const midnight = Date.UTC(fullYear(year), month - 1, day);
-  const valid =
-    parts.length === 6 &&
-    parts.every((part, index) => part >= 0 && (index === 5 || Number.isInteger(part))) &&
-    new Date(midnight).getUTCMonth() === month - 1 &&
-    midnight >= GPS_EPOCH &&
-    year < 2200 &&
-    hour <= 24 &&
-    minute < 60 &&
-    second < 61;
-  if (!valid) throw new FormatError(`"${text.trim()}" is not a date and time`);
-  return midnight + Math.round(((hour * 60 + minute) * 60 + second) * 1000);
+  const parts = EPOCH.exec(text);
+  if (parts) {
+    const hour = Number(parts[2]);
+    const minute = Number(parts[3]);
+    const second = Number(parts[4]);
+    const time = midnightOf(parts[1]) + Math.round(((hour * 60 + minute) * 60 + second) * 1000);
+    if (hour <= 24 && minute < 60 && second < 61 && time) return time;
+  }
+  throw new FormatError(`"${text.trim()}" is not a date and time`);
 }

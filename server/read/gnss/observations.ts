@@ -58,7 +58,7 @@ export async function readObservations(
   const collector = await collect(file, flaws, systems);
   const { epochs, time, state } = collector;
   if (flaws.cutOff) refuseIfCutInPacking(file);
-  const tracks = collector.tracks.filter(({ times }) => times.length);
+  const tracks = collector.tracks();
   if (systems.length && flaws.count > tracks.reduce((sum, { times }) => sum + times.length, 0))
     throw new FormatError(`${flaws.first}, and more of the file is damaged than is sound`);
   const warnings = [

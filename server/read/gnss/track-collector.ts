@@ -2,7 +2,7 @@ import { letterOf, type RecordVisitor, type SatelliteKey } from './epoch-reader.
 import type { Vector } from './format.js';
 import type { RinexHeader } from './rinex-header.js';
 import { signalNames } from './signals.js';
-import { isSystem, type System } from './systems.js';
+import type { System } from './systems.js';
 
 /** One satellite's records under one header, in the file's order. */
 export interface Track {
@@ -13,12 +13,12 @@ export interface Track {
   /** The codes and phases, and where each stands in a row. Several names may share a column. */
   signals: { name: string; column: number }[];
   /** GPS time. */
-  times: number[];
+  times: Float64Array;
   /** A row of `width` for each time: metres and cycles, NaN where not observed. */
-  values: number[];
+  values: Float64Array;
   width: number;
   /** For each time, bit n says that the phase in column n may have slipped since the time before. */
-  lostLock: number[];
+  lostLock: Int32Array;
 }
 
 /** Where and when a file begins. */
@@ -33,6 +33,7 @@ export interface Site {
 
 /** Faster files are thinned to this, ms, so that memory does not grow with the sampling rate. */
 const SAMPLING = 30_000;
+const FIRST_ROWS = 128;
 /** Positions this far apart, m, are not the same station. */
 export const SAME_SITE = 1000;
 
@@ -45,10 +46,60 @@ interface Layout extends Pick<Track, 'signals'> {
   divisors: number[];
 }
 
-interface Open extends Layout {
-  track?: Track;
+/** A track that is being read. */
+class GrowingTrack {
+  readonly columns: number[];
   /** Losses of lock since the last row, which may have come on epochs that were thinned out. */
-  lostLock: number;
+  pending = 0;
+  rows = 0;
+  private times = new Float64Array(0);
+  private values = new Float64Array(0);
+  private lostLock = new Int32Array(0);
+
+  constructor(
+    private readonly satellite: string,
+    private readonly equipment: string,
+    private readonly layout: Layout,
+  ) {
+    this.columns = layout.columns;
+  }
+
+  add(time: number, values: Float64Array): void {
+    if (this.rows === this.times.length) this.grow();
+    const { divisors } = this.layout;
+    const row = this.rows++;
+    this.times[row] = time;
+    this.lostLock[row] = this.pending;
+    for (let column = 0; column < divisors.length; column++)
+      this.values[row * divisors.length + column] = values[column] / divisors[column];
+    this.pending = 0;
+  }
+
+  dropRowsAt(time: number): void {
+    while (this.times[this.rows - 1] === time) this.pending |= this.lostLock[--this.rows];
+  }
+
+  finish(): Track {
+    const { satellite, equipment, layout, rows } = this;
+    const width = layout.columns.length;
+    return {
+      satellite,
+      equipment,
+      signals: layout.signals,
+      times: this.times.subarray(0, rows),
+      values: this.values.subarray(0, rows * width),
+      width,
+      lostLock: this.lostLock.subarray(0, rows),
+    };
+  }
+
+  private grow(): void {
+    const { times, values, lostLock } = this;
+    const rows = Math.max(FIRST_ROWS, 2 * this.rows);
+    (this.times = new Float64Array(rows)).set(times);
+    (this.values = new Float64Array(rows * this.columns.length)).set(values);
+    (this.lostLock = new Int32Array(rows)).set(lostLock);
+  }
 }
 
 const UNUSED: Layout = { signals: [], columns: [], divisors: [] };
@@ -67,7 +118,6 @@ function layoutOf(header: RinexHeader, system: System): Layout {
 
 /** Gathers a fixed station's records by satellite. */
 export class TrackCollector implements RecordVisitor {
-  readonly tracks: Track[] = [];
   /** The letter of every system that has a record. */
   readonly systemsSeen = new Set<string>();
   readonly epochs = { used: 0, thinned: 0, moving: 0, elsewhere: 0 };
@@ -80,9 +130,14 @@ export class TrackCollector implements RecordVisitor {
   private equipment = '';
   private signature = '';
   private layouts = new Map<string, Layout>();
-  private readonly open = new Map<SatelliteKey, Open>();
+  private readonly open = new Map<SatelliteKey, GrowingTrack>();
+  private readonly all: GrowingTrack[] = [];
 
   constructor(private readonly systems: readonly System[]) {}
+
+  tracks(): Track[] {
+    return this.all.filter(({ rows }) => rows).map((track) => track.finish());
+  }
 
   header(header: RinexHeader): void {
     this.state = header;
@@ -110,54 +165,30 @@ export class TrackCollector implements RecordVisitor {
     this.keeping = !away && Math.abs(time - this.keptAt) > SAMPLING - 20;
     if (this.keeping) this.keptAt = time;
     this.epochs[away || (this.keeping ? 'used' : 'thinned')]++;
-    if (interrupted || away) for (const open of this.open.values()) open.lostLock = -1;
+    if (interrupted || away) for (const open of this.open.values()) open.pending = -1;
   }
 
   record(satellite: SatelliteKey, values: Float64Array, lostLock: number): void {
     const open = this.opened(satellite);
-    open.lostLock |= lostLock;
-    if (!this.keeping) return;
-    const track = (open.track ??= this.newTrack(satellite, open));
-    track.times.push(this.time);
-    track.lostLock.push(open.lostLock);
-    for (let column = 0; column < track.width; column++)
-      track.values.push(values[column] / open.divisors[column]);
-    open.lostLock = 0;
+    open.pending |= lostLock;
+    if (this.keeping) open.add(this.time, values);
   }
 
   discard(): void {
-    for (const open of this.open.values()) {
-      const { track } = open;
-      while (track && track.times.at(-1) === this.time) {
-        track.times.pop();
-        track.values.length -= track.width;
-        open.lostLock |= track.lostLock.pop()!;
-      }
-    }
+    for (const open of this.open.values()) open.dropRowsAt(this.time);
   }
 
-  private opened(satellite: SatelliteKey): Open {
-    let open = this.open.get(satellite);
-    if (!open) {
-      const letter = letterOf(satellite);
-      this.systemsSeen.add(letter);
-      open = { ...((isSystem(letter) && this.layouts.get(letter)) || UNUSED), track: undefined, lostLock: 0 };
-      this.open.set(satellite, open);
-    }
-    return open;
+  private opened(satellite: SatelliteKey): GrowingTrack {
+    return this.open.get(satellite) ?? this.begin(satellite);
   }
 
-  private newTrack(satellite: SatelliteKey, { signals, columns }: Layout): Track {
-    const track: Track = {
-      satellite: letterOf(satellite) + String(satellite % 100).padStart(2, '0'),
-      equipment: this.equipment,
-      signals,
-      times: [],
-      values: [],
-      width: columns.length,
-      lostLock: [],
-    };
-    this.tracks.push(track);
+  private begin(satellite: SatelliteKey): GrowingTrack {
+    const letter = letterOf(satellite);
+    const name = letter + String(satellite % 100).padStart(2, '0');
+    const track = new GrowingTrack(name, this.equipment, this.layouts.get(letter) ?? UNUSED);
+    this.systemsSeen.add(letter);
+    this.open.set(satellite, track);
+    this.all.push(track);
     return track;
   }
 }

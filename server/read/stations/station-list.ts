@@ -1,10 +1,13 @@
 import { readFileSync } from 'node:fs';
-import { parse } from 'csv-parse/sync';
+import { createRequire } from 'node:module';
 import type { Station } from '../../../shared/api.js';
 import { ParameterError } from '../../../shared/errors.js';
 import { wrapLongitude } from '../../../shared/raster/grid.js';
 import { stationCode } from '../../../shared/station-code.js';
 import { packagePath } from '../../installation.js';
+
+// The CommonJS build is one file, where the other is ten, and `tec` loads this for one station's place.
+const { parse }: typeof import('csv-parse/sync') = createRequire(import.meta.url)('csv-parse/sync');
 
 let listed: Station[] | undefined;
 let byCode: Map<string, Station> | undefined;

@@ -16,7 +16,6 @@ import {
   take,
 } from './source.js';
 import { isTar, tarMembers } from './tar.js';
-import { zipMembers } from './zip.js';
 
 export interface OpenOptions {
   /** What to call the file in place of its path. */
@@ -88,7 +87,11 @@ function open(name: string, whole: Seekable, { bundle, onBadMember }: OpenOption
     const file = { name, head: await take(chunks()), chunks };
     const magic = file.head.toString('hex', 0, 8);
     const expand = magic.startsWith('1f8b') ? gunzip : magic.startsWith('1f9d') ? uncompress : undefined;
-    const list = /^504b(0304|0506)/.test(magic) ? zipMembers : isTar(file.head) ? tarMembers : undefined;
+    const list = /^504b(0304|0506)/.test(magic)
+      ? (await import('./zip.js')).zipMembers
+      : isTar(file.head)
+        ? tarMembers
+        : undefined;
     if (expand) {
       const inner = name.replace(/\.(gz|gzip|z)$/i, '');
       const expanded = metered(() => expand(chunks()));

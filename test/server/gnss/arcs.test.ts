@@ -1,6 +1,8 @@
 import { expect, it } from 'vitest';
-import { levelledArcs, type Point } from '../../../server/gnss/arcs.js';
+import { levelledArcs, pointsFrom, type Points } from '../../../server/gnss/arcs.js';
 import { seededRandom } from './support/receiver.js';
+
+type Point = Record<Exclude<keyof Points, 'lostLock'>, number> & { lostLock: boolean };
 
 /** Two hours of one satellite. `roughness` is the ionosphere's own change between samples, TECU. */
 function run(change: (point: Point, index: number) => Partial<Point>, roughness = 0.01) {
@@ -13,7 +15,7 @@ function run(change: (point: Point, index: number) => Partial<Point>, roughness 
   const points = truth.map((tec, index) => {
     const point = {
       time: 30_000 * index,
-      elevation: 1,
+      sine: 0.84,
       code: tec + normal(),
       phase: tec - 5000,
       wideLane: 0.2 * normal(),
@@ -22,9 +24,12 @@ function run(change: (point: Point, index: number) => Partial<Point>, roughness 
     return { ...point, ...change(point, index) };
   });
   const counts = { slips: 0, slipsRepaired: 0, codeOutliers: 0, inShortArcs: 0 };
-  const arcs = levelledArcs(points, counts);
+  const arcs = levelledArcs(
+    pointsFrom((name) => Float64Array.from(points, (point) => Number(point[name]))),
+    counts,
+  );
   const errors = arcs.flatMap(({ times, slant }) =>
-    slant.map((tec, index) => Math.abs(tec - truth[Math.round(times[index] / 30_000) % 1000])),
+    Array.from(slant, (tec, index) => Math.abs(tec - truth[Math.round(times[index] / 30_000) % 1000])),
   );
   expect(Math.max(...errors)).toBeLessThan(0.3);
   return { arcs: arcs.length, ...counts };

@@ -41,7 +41,7 @@ it('passes over clock offsets, and follows flags and an event that changes the t
       ['&16  2 13  0  1  0.0000000  0  1G07', '', '1&7'],
     ),
   );
-  expect(tracks).toMatchObject([
+  expect(tracks.map(({ values, lostLock }) => ({ values: [...values], lostLock: [...lostLock] }))).toEqual([
     { values: [-0.25, 20_000_000, 1.25, NaN], lostLock: [1, 1] },
     { values: [0.007], lostLock: [0] },
   ]);

@@ -10,7 +10,7 @@ const fields = (...values: number[]) => values.map((value) => `${fixed(value, 14
 const summary = async (text: string) =>
   (await read(text)).tracks
     .flatMap(({ satellite, times, signals, values, width }) =>
-      times.map((time, row) => ({
+      Array.from(times, (time, row) => ({
         satellite,
         seconds: (time - DAY_START) / 1000,
         ...Object.fromEntries(
@@ -107,7 +107,9 @@ it('thins a fast file to 30 s, and keeps a loss of lock from between the epochs'
   const fast = observe(STATION, { to: 91, step: 1 });
   fast[44].readings[0].lostLock = true;
   const track = (await read(rinex(STATION, fast))).tracks[0];
-  expect(track.times.map((time, row) => [(time - DAY_START) / 1000, track.lostLock[row] !== 0])).toEqual([
+  expect(
+    Array.from(track.times, (time, row) => [(time - DAY_START) / 1000, track.lostLock[row] !== 0]),
+  ).toEqual([
     [0, false],
     [30, false],
     [60, true],
