@@ -21,10 +21,14 @@ export function kpOfDay(archive: Archive, time: number): KpReply {
   };
 }
 
-export function stormWarnings(kp: number | null): string[] {
-  if (kp === null || kp < STORM) return [];
-  return [
-    `Kp is ${kp}: this is a geomagnetic storm. The background is for quiet times, so whatever is not measured ` +
-      'may be far out, by more than its sigma.',
-  ];
+/** An interval's Kp is published as it ends, so the present one has none, and the one before speaks for it. */
+export function stormWarnings(archive: Archive, time: number): string[] {
+  const newest = archive.kpBetween?.(time - INTERVAL, time).at(-1);
+  if (!newest || newest.kp < STORM) return [];
+  const end = newest.time + INTERVAL;
+  const storm =
+    end > time
+      ? `Kp is ${newest.kp}: this is a geomagnetic storm.`
+      : `Kp was ${newest.kp} until ${formatTime(end)}, and none later is stored: a geomagnetic storm may be going on.`;
+  return [`${storm} The background is for quiet times, so what is not measured may be out by more than its sigma.`];
 }

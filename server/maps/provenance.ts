@@ -135,7 +135,6 @@ export function provenanceOf(
   const { analysis } = moment;
   const { time } = analysis.background;
   const support = supportOf(analysis, bbox, tally, archive.simulated);
-  const kp = kpAt(archive, time);
   const carried = support.maps.find(({ age }) => age > 0);
   return {
     time: formatTime(time),
@@ -143,7 +142,7 @@ export function provenanceOf(
     basis: basisOf(moment, support, bbox),
     warnings: [
       ...(archive.simulated ? [SIMULATED_WARNING] : []),
-      ...stormWarnings(kp),
+      ...stormWarnings(archive, time),
       ...mapWarnings(support.maps),
       ...stationWarnings(analysis, support.weighing, bbox),
       ...moment.flux.warnings,
@@ -151,7 +150,7 @@ export function provenanceOf(
       ...analysis.options.estimator.warnings(tally.flags),
       ...groundWarnings(time, bbox, tally.leastDip, profile),
     ],
-    kp,
+    kp: kpAt(archive, time),
     forecast: carried
       ? { from: formatTime(carried.pair.before.time), minutes: Math.round(carried.age / MINUTE) }
       : null,

@@ -17,8 +17,8 @@ const DEPTH = 2200;
 /** km. Sites this near to one in sight are taken with it, so that anchors agree on a network at their horizon. */
 const COMPANY = 600;
 
-/** Up to so many sites in sight are taken together. */
-const WHOLE = 100;
+/** Up to so many sites in sight are taken together, and more of a network that stands alone, as it is solved once. */
+const [WHOLE, WHOLE_IF_ALONE] = [100, 170];
 /** Of more, the nearest are taken, and a few of the rest, which hold the mean and the large scales. */
 const [NEAREST, FURTHER] = [48, 16];
 
@@ -146,8 +146,13 @@ export class Neighbourhoods<T> {
     const sight = Math.max(END_OF_REACH, nearest + DEPTH);
     const seen: number[] = [];
     for (let site = 0; site < distances.length; site++) if (distances[site] <= sight) seen.push(site);
-    if (seen.length <= WHOLE)
-      return { members: this.withCompanions(seen, distances, sight), crowded: false, parent };
+    if (seen.length <= WHOLE_IF_ALONE) {
+      const members = this.withCompanions(seen, distances, sight);
+      const nearby = distances.filter((away) => away <= sight + 2 * COMPANY).length;
+      if (members.length <= (nearby <= 1.05 * members.length ? WHOLE_IF_ALONE : WHOLE))
+        return { members, crowded: false, parent };
+      if (seen.length <= NEAREST + FURTHER) return { members: seen, crowded: false, parent };
+    }
 
     const furthest = quickselect(
       seen.map((site) => distances[site]),
@@ -174,6 +179,6 @@ export class Neighbourhoods<T> {
       if (away <= sight || seen.some((other) => distance(points[site], points[other]) <= COMPANY))
         members.push(site);
     });
-    return members.length <= WHOLE ? members : seen;
+    return members;
   }
 }

@@ -4,7 +4,7 @@ import { DAY, HOUR } from '../../time.js';
 import { emptyModelValues, type ModelField } from '../model-field.js';
 import { type MapSampler, samplerOf, type TecGrid } from './map-sampler.js';
 
-/** A carried departure falls by a factor e in about this time. `test/accuracy/hindcast.ts` chose it. */
+/** A carried departure falls by a factor e in this time. `test/accuracy/hindcast.ts` chose it. */
 export const FADING_TIME = 12 * HOUR;
 /** By this age nothing is left of it. */
 export const LONGEST_CARRY = 30 * HOUR;
