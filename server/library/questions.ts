@@ -1,7 +1,6 @@
 import type { z } from 'zod';
 import type { ProfileReply } from '../../shared/api.js';
 import { reconstructGiven } from '../maps/given.js';
-import { stormWarnings } from '../maps/kp.js';
 import type { Mapper } from '../maps/mapper.js';
 import * as requests from '../parameters.js';
 
@@ -19,9 +18,10 @@ function question<Schema extends z.ZodObject>(
 
 function reconstruction(mapper: Mapper, request: z.output<typeof requests.reconstructRequest>): ProfileReply {
   const reply = reconstructGiven(request, request);
-  const kp = request.time === undefined ? null : mapper.kpAt(request.time);
+  if (request.time === undefined) return reply;
+  const { kp, warnings } = mapper.activityAt(request.time);
   // A storm casts doubt only on what the climatology filled in.
-  return { ...reply, kp, warnings: [...reply.warnings, ...(reply.climatology ? stormWarnings(kp) : [])] };
+  return { ...reply, kp, warnings: [...reply.warnings, ...(reply.climatology ? warnings : [])] };
 }
 
 /** All that can be asked without changing the store. The routes and `topside/node` both answer from this list. */

@@ -5,8 +5,10 @@ import type { Archive } from '../store/archive.js';
 const INTERVAL = 3 * HOUR;
 const STORM = 5;
 
-export function kpAt(archive: Archive, time: number): number | null {
-  return archive.kpBetween?.(time, time).at(-1)?.kp ?? null;
+/** Kp at a time, and what a reply says of a storm. */
+export interface Activity {
+  kp: number | null;
+  warnings: string[];
 }
 
 export function kpOfDay(archive: Archive, time: number): KpReply {
@@ -22,13 +24,16 @@ export function kpOfDay(archive: Archive, time: number): KpReply {
 }
 
 /** An interval's Kp is published as it ends, so the present one has none, and the one before speaks for it. */
-export function stormWarnings(archive: Archive, time: number): string[] {
+export function activityAt(archive: Archive, time: number): Activity {
   const newest = archive.kpBetween?.(time - INTERVAL, time).at(-1);
-  if (!newest || newest.kp < STORM) return [];
+  if (!newest) return { kp: null, warnings: [] };
   const end = newest.time + INTERVAL;
+  const kp = end > time ? newest.kp : null;
+  if (newest.kp < STORM) return { kp, warnings: [] };
   const storm =
-    end > time
-      ? `Kp is ${newest.kp}: this is a geomagnetic storm.`
-      : `Kp was ${newest.kp} until ${formatTime(end)}, and none later is stored: a geomagnetic storm may be going on.`;
-  return [`${storm} The background is for quiet times, so what is not measured may be out by more than its sigma.`];
+    kp === null
+      ? `Kp was ${newest.kp} until ${formatTime(end)}, and none later is stored: a geomagnetic storm may be going on.`
+      : `Kp is ${kp}: this is a geomagnetic storm.`;
+  const doubt = 'The background is for quiet times, so what is not measured may be out by more than its sigma.';
+  return { kp, warnings: [`${storm} ${doubt}`] };
 }

@@ -32,7 +32,7 @@ import { DAY, startOfDay } from '../../shared/time.js';
 import { requestGeometry } from '../settings.js';
 import type { Archive } from '../store/archive.js';
 import { gridReply } from './grid-reply.js';
-import { kpAt, kpOfDay } from './kp.js';
+import { type Activity, activityAt, kpOfDay } from './kp.js';
 import { type HeldOut, leaveOneOut } from './leave-one-out.js';
 import type { GridProduct } from './product.js';
 import { boxAt, supportOf } from './provenance.js';
@@ -102,8 +102,8 @@ export class Mapper {
     return kpOfDay(this.archiveAt(time), time);
   }
 
-  kpAt(time: number): number | null {
-    return kpAt(this.archiveAt(time), time);
+  activityAt(time: number): Activity {
+    return activityAt(this.archiveAt(time), time);
   }
 
   stations(request: Partial<StationsRequest>): StationsReply {

@@ -9,7 +9,7 @@ import { formatTime, MINUTE } from '../../shared/time.js';
 import type { Archive } from '../store/archive.js';
 import { loadClimatology } from './climatology.js';
 import { groundWarnings } from './ground-warnings.js';
-import { kpAt, stormWarnings } from './kp.js';
+import { activityAt } from './kp.js';
 import { layersIn, mapName, mapTitle, mapWarnings } from './map-names.js';
 import type { Moment } from './snapshot.js';
 import { counted, stationWarnings, type Weighing } from './station-warnings.js';
@@ -135,6 +135,7 @@ export function provenanceOf(
   const { analysis } = moment;
   const { time } = analysis.background;
   const support = supportOf(analysis, bbox, tally, archive.simulated);
+  const activity = activityAt(archive, time);
   const carried = support.maps.find(({ age }) => age > 0);
   return {
     time: formatTime(time),
@@ -142,7 +143,7 @@ export function provenanceOf(
     basis: basisOf(moment, support, bbox),
     warnings: [
       ...(archive.simulated ? [SIMULATED_WARNING] : []),
-      ...stormWarnings(archive, time),
+      ...activity.warnings,
       ...mapWarnings(support.maps),
       ...stationWarnings(analysis, support.weighing, bbox),
       ...moment.flux.warnings,
@@ -150,7 +151,7 @@ export function provenanceOf(
       ...analysis.options.estimator.warnings(tally.flags),
       ...groundWarnings(time, bbox, tally.leastDip, profile),
     ],
-    kp: kpAt(archive, time),
+    kp: activity.kp,
     forecast: carried
       ? { from: formatTime(carried.pair.before.time), minutes: Math.round(carried.age / MINUTE) }
       : null,

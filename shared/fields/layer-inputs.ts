@@ -21,6 +21,7 @@ const BEST: typeof PAPER = {
   tec: PAPER.topsideTec,
   tecSigma: PAPER.topsideTec,
   hmF2: ['tec', 'hmF2'],
+  hydrogenFraction: ['tec', 'foF2', 'hmF2', 'uth'],
 };
 
 /** The measured quantities that move a layer. */
