@@ -34,6 +34,7 @@ export function activityAt(archive: Archive, time: number): Activity {
     kp === null
       ? `Kp was ${newest.kp} until ${formatTime(end)}, and none later is stored: a geomagnetic storm may be going on.`
       : `Kp is ${kp}: this is a geomagnetic storm.`;
-  const doubt = 'The background is for quiet times, so what is not measured may be out by more than its sigma.';
+  const doubt =
+    'The background is for quiet times, so what is not measured may be out by more than its sigma.';
   return { kp, warnings: [`${storm} ${doubt}`] };
 }

@@ -1,7 +1,7 @@
 // The analysis is computed on fixed nodes, and is bilinear between them. Every cell and every profile takes its
 // inputs from those nodes, so its value does not depend on the area or the step that was asked for.
 import { type Bbox, type GridGeometry, type Position, widthOf, wrapLongitude } from '../raster/grid.js';
-import { EXTRA_NAMES, type FieldLattice, type FieldValues, PLANE_NAMES } from '../raster/lattice.js';
+import { type FieldLattice, type FieldValues, PLANE_NAMES } from '../raster/lattice.js';
 import type { Analysis } from './analysis.js';
 import type { Tally } from './tally.js';
 
@@ -60,7 +60,7 @@ function addNode(planes: Planes, node: number, weight: number, fields: FieldValu
   planes.hmF2Sigma[node] += weight * fields.hmF2Sigma;
   planes.uthSigma[node] += weight * fields.uthSigma;
   planes.bottomsideTecSigma[node] += weight * fields.bottomsideTecSigma;
-  for (const name of EXTRA_NAMES) planes[name][node] += weight * fields[name]!;
+  planes.measured[node] += weight * fields.measured!;
 }
 
 export function analyseNodes(analysis: Analysis, nodes: Nodes, tally?: Tally): FieldLattice<Float64Array> {

@@ -57,7 +57,7 @@ export function exactModelField(climatology: Climatology, time: number, f107: nu
   };
 }
 
-/** For maps: cubic between fixed nodes, in the logarithm, which keeps every value positive. */
+/** For maps: cubic between fixed nodes. Contents change so fast at sunrise that their logarithms are taken. */
 export function latticeModelField(climatology: Climatology, time: number, f107: number): ModelField {
   const dipAt = dipField(time);
   const lattice = new SphereLattice(SHAPE, (lats, lons) => {
@@ -67,18 +67,22 @@ export function latticeModelField(climatology: Climatology, time: number, f107: 
       lons,
     );
     return [
-      ...[foF2, hmF2, bottomsideTec, topsideTec, uth].map((values) => values.map(Math.log)),
+      foF2,
+      hmF2,
+      bottomsideTec.map(Math.log),
+      topsideTec.map(Math.log),
+      uth,
       uthCapped,
       ...[LOW, HIGH].map((height) => lats.map((lat, i) => dipAt({ lat, lon: lons[i] }, height))),
     ];
   });
   return (position, out) => {
     const values = lattice.at(position);
-    out.foF2 = Math.exp(values[0]);
-    out.hmF2 = Math.exp(values[1]);
+    out.foF2 = values[0];
+    out.hmF2 = values[1];
     out.bottomsideTec = Math.exp(values[2]);
     out.topsideTec = Math.exp(values[3]);
-    out.uth = Math.min(UTH_CAP, Math.exp(values[4]));
+    out.uth = Math.min(UTH_CAP, values[4]);
     out.uthCapped = values[5] > 0.25;
     out.dipBelow = values[6];
     out.dipSlope = (values[7] - values[6]) / (HIGH - LOW);

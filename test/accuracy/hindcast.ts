@@ -36,7 +36,10 @@ async function withMaps<T>(files: string[], work: (store: Store) => T) {
   const folder = mkdtempSync(join(tmpdir(), 'topside-hindcast-'));
   const store = openStore(join(folder, 'maps.db'));
   try {
-    await importPaths(store, files.map((file) => join(data, file)));
+    await importPaths(
+      store,
+      files.map((file) => join(data, file)),
+    );
     return work(store);
   } finally {
     store.close();
@@ -47,7 +50,8 @@ async function withMaps<T>(files: string[], work: (store: Store) => T) {
 /** From every second hour's map, against the series so many hours later. */
 function hindcast(store: Store, hours: number): Case[] {
   const [{ from, to }] = store.coverage().ionex;
-  const modelAt = (time: number) => latticeModelField(loadClimatology(), time, solarFluxAt(from + DAY / 2).value);
+  const modelAt = (time: number) =>
+    latticeModelField(loadClimatology(), time, solarFluxAt(from + DAY / 2).value);
   const cases: Case[] = [];
   const model = emptyModelValues();
   const [truth, forecast] = [0, 1].map(() => ({ tec: 0, tecSigma: 0, mapped: 0, measured: 0, layers: 0 }));
@@ -73,7 +77,8 @@ function hindcast(store: Store, hours: number): Case[] {
 }
 
 const mean = (cases: Case[], of: (each: Case) => number) =>
-  cases.reduce((sum, each) => sum + each.weight * of(each), 0) / cases.reduce((sum, each) => sum + each.weight, 0);
+  cases.reduce((sum, each) => sum + each.weight * of(each), 0) /
+  cases.reduce((sum, each) => sum + each.weight, 0);
 
 /** The share of the climatology's mean squared error that is removed. */
 const skill = (cases: Case[], error: (each: Case) => number) =>
@@ -89,7 +94,9 @@ await withMaps(CHOSEN_ON, (store) => {
       return skill(byLead[i], (each) => each.climatology + rescale * (each.forecast - each.climatology));
     });
     const cells = skills.map((value, i) => `${leads[i]} h ${value.toFixed(3)}`);
-    console.log(`  ${String(fading).padStart(2)} h: ${cells.join(', ')}; mean ${(skills.reduce((a, b) => a + b) / skills.length).toFixed(3)}`);
+    console.log(
+      `  ${String(fading).padStart(2)} h: ${cells.join(', ')}; mean ${(skills.reduce((a, b) => a + b) / skills.length).toFixed(3)}`,
+    );
   }
 });
 
@@ -98,7 +105,8 @@ for (const [name, files] of Object.entries(SCORED_ON)) {
   const cells = await withMaps(files, (store) =>
     LEADS.map((hours) => {
       const cases = hindcast(store, hours);
-      const rms = (of: 'forecast' | 'climatology') => Math.sqrt(mean(cases, (each) => each[of] ** 2)).toFixed(1);
+      const rms = (of: 'forecast' | 'climatology') =>
+        Math.sqrt(mean(cases, (each) => each[of] ** 2)).toFixed(1);
       const within = mean(cases, (each) => Number(Math.abs(each.forecast) <= each.sigma));
       return `${hours} h: ${rms('forecast')} / ${rms('climatology')}, ${skill(cases, (each) => each.forecast).toFixed(2)}, ${Math.round(100 * within)}%`;
     }),

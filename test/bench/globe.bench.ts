@@ -1,10 +1,12 @@
 // The built server over loopback: the globe against South Africa, and 2,000 stations against 200.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { importRecords } from '../../dist/server/store/import/import.js';
+import { openStore } from '../../dist/server/store/store.js';
 import { formatTime, HOUR } from '../../dist/shared/time.js';
-import { ionexFile } from '../server/fetch/made-up-files.js';
 import { serve } from '../support/cli.js';
 import { denseNetwork } from '../support/dense-network.js';
+import { globalMap } from '../support/tec-maps.js';
 import { type Figure, medianMs } from './figure.js';
 import { peakMemory, receive } from './loopback.js';
 import { newTime, START, succeed, withStore } from './simulated-store.js';
@@ -13,7 +15,10 @@ const GLOBE = '&bbox=-180,-90,180,90&step=1';
 
 let times = 0;
 const gridMs = (url: string, area: string, runs: number) =>
-  medianMs(() => receive(`${url}/api/grid?time=${formatTime(newTime(times++))}&layer=ne&altitude=600${area}`), runs);
+  medianMs(
+    () => receive(`${url}/api/grid?time=${formatTime(newTime(times++))}&layer=ne&altitude=600${area}`),
+    runs,
+  );
 
 async function served<T>(db: string, work: (server: { url: string; pid: number }) => Promise<T>) {
   const server = await serve(['--db', db]);
@@ -25,15 +30,34 @@ async function served<T>(db: string, work: (server: { url: string; pid: number }
   }
 }
 
-async function globe(db: string, folder: string): Promise<Figure[]> {
-  const file = join(folder, 'codg0940.05i');
-  writeFileSync(file, ionexFile(START, 20, { count: 13, every: 2 * HOUR }));
-  await succeed(['import', file, '--db', db]);
+async function globe(db: string): Promise<Figure[]> {
+  const store = openStore(db);
+  const maps = Array.from({ length: 13 }, (_, i) =>
+    globalMap(START + 2 * i * HOUR, ({ lat }) => 30 - Math.abs(lat) / 4),
+  );
+  await importRecords(store, 'maps', 'IONEX', (sink) =>
+    sink.tecMaps({ centre: 'COD', product: 'final', maps }),
+  );
+  store.close();
   return served(db, async ({ url, pid }) => {
-    const [home, world] = [await gridMs(url, '', 40), await gridMs(url, GLOBE, 20)];
+    // Both paths are warmed up before either is timed.
+    await gridMs(url, GLOBE, 3);
+    await gridMs(url, '', 10);
+    const [home, world] = [await gridMs(url, '', 31), await gridMs(url, GLOBE, 21)];
     return [
-      { name: 'default grid at a new time, from a TEC map and 80 stations', value: home, unit: 'ms', ms: home },
-      { name: 'global 1° grid at a new time, over that', value: world / home, unit: 'times', ms: world, atMost: 5 },
+      {
+        name: 'default grid at a new time, from a TEC map and 80 stations',
+        value: home,
+        unit: 'ms',
+        ms: home,
+      },
+      {
+        name: 'global 1° grid at a new time, over that',
+        value: world / home,
+        unit: 'times',
+        ms: world,
+        atMost: 5,
+      },
       ...peakMemory('peak memory of the server', pid, 350),
     ];
   });
@@ -53,7 +77,7 @@ async function denseMs(count: number, folder: string) {
 
 export default () =>
   withStore(1, async (db, folder): Promise<Figure[]> => {
-    const figures = await globe(db, folder);
+    const figures = await globe(db);
     const [few, many] = [await denseMs(200, folder), await denseMs(2000, folder)];
     return [
       ...figures,

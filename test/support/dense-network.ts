@@ -7,7 +7,12 @@ export const knownTec = ({ lat, lon }: Position) =>
   50 + 0.8 * (lat + 29) + 0.3 * (lon - 25) + 2.5 * Math.sin((2 * Math.PI * (0.8 * lat + 0.5 * lon)) / 12.6);
 
 /** Receivers strewn over a box, that see a field through 0.3 TECU of noise. */
-export function denseNetwork(count: number, [west, south, east, north]: Bbox, times: number[], field = knownTec) {
+export function denseNetwork(
+  count: number,
+  [west, south, east, north]: Bbox,
+  times: number[],
+  field = knownTec,
+) {
   const random = randomLcg(0.7);
   const stations: Station[] = Array.from({ length: count }, (_, i) => ({
     code: `N${String(i).padStart(4, '0')}`,
@@ -18,7 +23,12 @@ export function denseNetwork(count: number, [west, south, east, north]: Bbox, ti
   }));
   const noise = randomNormal.source(random)(0, 0.3);
   const records = times.flatMap((time) =>
-    stations.map((station) => ({ station: station.code, time, tec: field(station) + noise(), tecSigma: 0.3 })),
+    stations.map((station) => ({
+      station: station.code,
+      time,
+      tec: field(station) + noise(),
+      tecSigma: 0.3,
+    })),
   );
   return { stations, records };
 }

@@ -3,8 +3,15 @@ import type { TecMapPair } from '../../server/store/archive.js';
 import type { Position } from '../../shared/raster/grid.js';
 
 /** A map on the nodes of a global IONEX file, which stop 2.5° short of the poles. */
-export function globalMap(time: number, tec: (node: Position) => number, modelOnly?: (node: Position) => boolean): TecMap {
-  const nodes = Array.from({ length: 71 * 73 }, (_, i) => ({ lat: 87.5 - 2.5 * Math.floor(i / 73), lon: 5 * (i % 73) - 180 }));
+export function globalMap(
+  time: number,
+  tec: (node: Position) => number,
+  modelOnly?: (node: Position) => boolean,
+): TecMap {
+  const nodes = Array.from({ length: 71 * 73 }, (_, i) => ({
+    lat: 87.5 - 2.5 * Math.floor(i / 73),
+    lon: 5 * (i % 73) - 180,
+  }));
   return {
     time,
     west: -180,

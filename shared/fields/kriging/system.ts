@@ -24,6 +24,17 @@ export interface Estimate {
 
 const SQRT3 = Math.sqrt(3);
 
+const DECAY_STEPS = 128;
+const DECAYS = new Float64Array(32 * DECAY_STEPS).map((_, i) => Math.exp(-i / DECAY_STEPS));
+
+/** exp(-x) for x from 0 up, to 1e-12. A map needs it 100,000 times, and `Math.exp` is slower. */
+function decay(x: number): number {
+  if (x * DECAY_STEPS >= DECAYS.length) return 0;
+  const step = (x * DECAY_STEPS) | 0;
+  const rest = x - step / DECAY_STEPS;
+  return DECAYS[step] * (1 - rest * (1 - rest * (1 / 2 - rest * (1 / 6 - rest * (1 / 24)))));
+}
+
 /** x, y and z of each site in turn. */
 export function coordinatesOf(sites: readonly Site[]): Float64Array {
   const coordinates = new Float64Array(3 * sites.length);
@@ -118,7 +129,7 @@ export class KrigingSystem {
     return this.sites.map((_, i) => {
       const unit = this.scratch.fill(0);
       unit[i] = 1;
-      this.whiten(unit);
+      this.whiten(unit, i);
       const precision = dot(unit, unit) - dot(unit, this.ones) ** 2 / this.meanPrecision;
       return dot(unit, this.anomalies) / Math.sqrt(precision);
     });
@@ -134,22 +145,25 @@ export class KrigingSystem {
       const y = point[1] - coordinates[3 * i + 1];
       const z = point[2] - coordinates[3 * i + 2];
       const scaled = perKm * Math.sqrt(x * x + y * y + z * z);
-      out[i] = sill * (1 + scaled) * Math.exp(-scaled);
+      out[i] = sill * (1 + scaled) * decay(scaled);
     }
   }
 
-  /** Multiplies by L⁻¹ in place. Three rows go at once, because a single running sum waits on itself. */
-  private whiten(vector: Float64Array): Float64Array {
+  /**
+   * Multiplies by L⁻¹ in place a vector that is zero before `first`. Three rows go at once, because a single
+   * running sum waits on itself.
+   */
+  private whiten(vector: Float64Array, first: number = 0): Float64Array {
     const lower = this.lower;
-    let i = 0;
-    let at = 0;
+    let i = first;
+    let at = (i * (i + 1)) / 2;
     for (; i + 2 < vector.length; i += 3) {
       const second = at + i + 1;
       const third = second + i + 2;
       let a = vector[i];
       let b = vector[i + 1];
       let c = vector[i + 2];
-      for (let j = 0; j < i; j++) {
+      for (let j = first; j < i; j++) {
         const known = vector[j];
         a -= lower[at + j] * known;
         b -= lower[second + j] * known;

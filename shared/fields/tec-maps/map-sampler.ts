@@ -17,6 +17,18 @@ export interface TecGrid {
 /** Degrees beyond a regional map's edge over which it fades out. */
 const FEATHER = 1;
 
+function bilinear(
+  values: ArrayLike<number>,
+  node: number,
+  columns: number,
+  across: number,
+  down: number,
+): number {
+  const upper = values[node] + across * (values[node + 1] - values[node]);
+  const lower = values[node + columns] + across * (values[node + columns + 1] - values[node + columns]);
+  return upper + down * (lower - upper);
+}
+
 /** Reads a map at any place. `read` leaves its findings in the fields, so that it allocates nothing. */
 export class MapSampler {
   /** TECU: bilinear among the nodes that have a value. */
@@ -45,11 +57,23 @@ export class MapSampler {
   }
 
   read(lat: number, lon: number): this {
-    const { west, north, lonStep, latStep, columns, rows } = this.map;
+    const { west, north, lonStep, latStep, columns, rows, tec, rms } = this.map;
+    const east = lon - west - 360 * Math.floor((lon - west) / 360);
+    const x = east / lonStep;
+    const y = (north - lat) / latStep;
+    if (!this.whole || y < 0 || y >= rows - 1 || x >= columns - 1) return this.readNearEdge(lat, east);
+    const node = (y | 0) * columns + (x | 0);
+    this.tec = bilinear(tec, node, columns, x - (x | 0), y - (y | 0));
+    this.rms = (rms && bilinear(rms, node, columns, x - (x | 0), y - (y | 0))) || 0;
+    this.cover = this.measured = 1;
+    return this;
+  }
+
+  /** Where a node may be missing. `east` is in degrees from the first column. */
+  private readNearEdge(lat: number, east: number): this {
+    const { north, lonStep, latStep, columns, rows } = this.map;
     this.tec = this.rms = this.measured = this.weight = 0;
 
-    let east = lon - west;
-    east -= 360 * Math.floor(east / 360);
     let beyond = 0;
     const width = (columns - 1) * lonStep;
     if (east > width && !this.round) {

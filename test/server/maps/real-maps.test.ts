@@ -19,19 +19,32 @@ async function mapperOf(...paths: string[]) {
 
 it('interpolates two GloTEC files to the time between them', async () => {
   const folder = scratch();
-  for (const [minute, tec] of [['05', 20], ['15', 30]] as const) {
+  for (const [minute, tec] of [
+    ['05', 20],
+    ['15', 30],
+  ] as const) {
     const features = Array.from({ length: 72 * 72 }, (_, i) => ({
       type: 'Feature',
       geometry: { type: 'Point', coordinates: [-177.5 + 5 * (i % 72), -88.75 + 2.5 * Math.floor(i / 72)] },
       properties: { tec, anomaly: 0, hmF2: 300, NmF2: 1e12, quality_flag: 5 },
     }));
-    const file = { type: 'FeatureCollection', time_tag: `2026-09-09T15:${minute}:00Z`, cadence: 10, features };
+    const file = {
+      type: 'FeatureCollection',
+      time_tag: `2026-09-09T15:${minute}:00Z`,
+      cadence: 10,
+      features,
+    };
     writeFileSync(join(folder, `glotec_icao_20260909T15${minute}00Z.geojson`), JSON.stringify(file));
   }
   const mapper = await mapperOf(folder);
   for (const place of [GRAHAMSTOWN, { lat: 90, lon: 0 }, { lat: 0, lon: 180 }]) {
     const { inputs, sources, forecast } = mapper.profile({ time: Date.parse('2026-09-09T15:10Z'), ...place });
-    expect([inputs.tec, sources.tec, sources.peak, forecast]).toEqual([expect.closeTo(25, 4), 'ionex', 'tec', null]);
+    expect([inputs.tec, sources.tec, sources.peak, forecast]).toEqual([
+      expect.closeTo(25, 4),
+      'ionex',
+      'tec',
+      null,
+    ]);
   }
 });
 
@@ -42,7 +55,9 @@ describeRealData('maps of public files', () => {
     const there = mapper.profile({ time, lat: 69.6, lon: 19.2 });
     expect(there.sources.peak).toBe('ionosondes');
     expect(there.inputs.foF2 / there.sounding!.foF2!).toBeCloseTo(1, 2);
-    expect(mapper.profile({ time, ...GRAHAMSTOWN })).toEqual((await mapperOf()).profile({ time, ...GRAHAMSTOWN }));
+    expect(mapper.profile({ time, ...GRAHAMSTOWN })).toEqual(
+      (await mapperOf()).profile({ time, ...GRAHAMSTOWN }),
+    );
   });
 
   it('cover the globe from one IONEX file, and carry its last map forward', async () => {

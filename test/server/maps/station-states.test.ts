@@ -6,7 +6,10 @@ import { memoryArchive } from '../../support/memory-archive.js';
 
 const time = Date.parse('2019-04-05T10:00Z');
 const usedBy = (mapper: Mapper, request: object) =>
-  mapper.stations({ time, ...request }).features.flatMap(({ properties }) => (properties.state === 'used' ? [properties.code] : [])).sort();
+  mapper
+    .stations({ time, ...request })
+    .features.flatMap(({ properties }) => (properties.state === 'used' ? [properties.code] : []))
+    .sort();
 
 describe('a station is used', () => {
   const records = [
@@ -18,16 +21,21 @@ describe('a station is used', () => {
   ];
   const mapper = new Mapper(memoryArchive(records));
 
-  it.each(['epstein', 'best'] as const)('on a layer of %s exactly if leaving it out changes that layer', (profile) => {
-    for (const layer of LAYER_NAMES) {
-      const request = { time, layer, profile, altitude: 800, step: 5 };
-      const all = mapper.grid(request).values;
-      const moves = records.filter(({ station }) =>
-        mapper.grid({ ...request, exclude: [station] }).values.some((value, cell) => Math.abs(value! - all[cell]!) > 1e-3 * all[cell]!),
-      );
-      expect(usedBy(mapper, { layer, profile }), layer).toEqual(moves.map(({ station }) => station).sort());
-    }
-  });
+  it.each(['epstein', 'best'] as const)(
+    'on a layer of %s exactly if leaving it out changes that layer',
+    (profile) => {
+      for (const layer of LAYER_NAMES) {
+        const request = { time, layer, profile, altitude: 800, step: 5 };
+        const all = mapper.grid(request).values;
+        const moves = records.filter(({ station }) =>
+          mapper
+            .grid({ ...request, exclude: [station] })
+            .values.some((value, cell) => Math.abs(value! - all[cell]!) > 1e-3 * all[cell]!),
+        );
+        expect(usedBy(mapper, { layer, profile }), layer).toEqual(moves.map(({ station }) => station).sort());
+      }
+    },
+  );
 
   it('on an area only if it is near', () => {
     expect(usedBy(mapper, { bbox: [-10, 35, 30, 60] })).toEqual([]);

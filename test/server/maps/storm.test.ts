@@ -11,7 +11,11 @@ const KP = [4.7, 5, 7.7].map((kp, i) => ({ time: day + (6 + 3 * i) * HOUR, kp })
 const flat = (at: number) => globalMap(at, () => 90);
 const quiet = new Mapper(memoryArchive([]));
 const storm = new Mapper({
-  ...memoryArchive([{ station: 'GR13L', time, foF2: 13, hmF2: 380, uth: 1200 }], [], [pairOf('final', flat(time - HOUR), flat(time + HOUR))]),
+  ...memoryArchive(
+    [{ station: 'GR13L', time, foF2: 13, hmF2: 380, uth: 1200 }],
+    [],
+    [pairOf('final', flat(time - HOUR), flat(time + HOUR))],
+  ),
   kpBetween: (from, to) => KP.filter((each) => each.time <= to && each.time + 3 * HOUR > from),
 });
 
@@ -24,28 +28,43 @@ describe('Kp', () => {
     [19, null, undefined],
   ])('at %i UT is %s', (hour, kp, phrase) => {
     const request = { time: day + hour * HOUR, lat: -30, lon: 25, step: 5 };
-    for (const reply of [storm.profile(request), storm.fields(request), storm.grid({ ...request, layer: 'tec' })]) {
+    for (const reply of [
+      storm.profile(request),
+      storm.fields(request),
+      storm.grid({ ...request, layer: 'tec' }),
+    ]) {
       expect(reply.kp).toBe(kp);
-      expect(reply.warnings.find((text) => text.includes('storm'))).toEqual(phrase && expect.stringContaining(phrase));
+      expect(reply.warnings.find((text) => text.includes('storm'))).toEqual(
+        phrase && expect.stringContaining(phrase),
+      );
     }
   });
 
-  it("is given through the day, at a place and by itself", () => {
+  it('is given through the day, at a place and by itself', () => {
     const { steps } = storm.day({ time, lat: -30, lon: 25, every: 6 * HOUR });
     expect(steps.map(({ kp }) => kp)).toEqual([null, 4.7, 7.7, null, null]);
-    expect(storm.kp({ time }).intervals.at(-1)).toEqual({ from: '2015-03-17T12:00:00Z', to: '2015-03-17T15:00:00Z', kp: 7.7 });
+    expect(storm.kp({ time }).intervals.at(-1)).toEqual({
+      from: '2015-03-17T12:00:00Z',
+      to: '2015-03-17T15:00:00Z',
+      kp: 7.7,
+    });
   });
 });
 
 describe.each(['epstein', 'best'] as const)('a comparison of %s with the climatology', (profile) => {
   const area = { time, altitude: 700, step: 3, profile };
 
-  it.each(LAYER_NAMES.filter((layer) => layer !== 'measured'))('is the ratio of the two plain maps of %s', (layer) => {
-    const [plain, base] = [storm, quiet].map((mapper) => mapper.grid({ ...area, layer }).values);
-    const { values, unit } = storm.grid({ ...area, layer, compare: 'climatology' });
-    expect(unit).toBe('%');
-    values.forEach((value, cell) => expect((100 + value!) / ((100 * plain[cell]!) / base[cell]!)).toBeCloseTo(1, 4));
-  });
+  it.each(LAYER_NAMES.filter((layer) => layer !== 'measured'))(
+    'is the ratio of the two plain maps of %s',
+    (layer) => {
+      const [plain, base] = [storm, quiet].map((mapper) => mapper.grid({ ...area, layer }).values);
+      const { values, unit } = storm.grid({ ...area, layer, compare: 'climatology' });
+      expect(unit).toBe('%');
+      values.forEach((value, cell) =>
+        expect((100 + value!) / ((100 * plain[cell]!) / base[cell]!)).toBeCloseTo(1, 4),
+      );
+    },
+  );
 
   it('says why the share of measurements has none', () => {
     const { values, warnings } = storm.grid({ ...area, layer: 'measured', compare: 'climatology' });

@@ -9,13 +9,18 @@ const time = Date.parse('2024-03-01T10:00Z');
 const PLACE = { lat: -32.5, lon: 25 };
 const empty = new Mapper(memoryArchive([]));
 const level = (product: TecMapPair['product'], tec: number, from = time, to = from) =>
-  pairOf(product, globalMap(from, () => tec), globalMap(to, () => tec));
+  pairOf(
+    product,
+    globalMap(from, () => tec),
+    globalMap(to, () => tec),
+  );
 
 /** `ended` are the last maps of earlier series, the newest first. */
 function mapperOf(covering: TecMapPair[], ended: TecMapPair[] = [], more: Partial<Archive> = {}) {
   return new Mapper({
     ...memoryArchive([], [], covering),
-    latestTecMapsBefore: (at, since) => ended.filter(({ before }) => before.time < at && before.time >= since),
+    latestTecMapsBefore: (at, since) =>
+      ended.filter(({ before }) => before.time < at && before.time >= since),
     ...more,
   });
 }
@@ -34,7 +39,14 @@ describe('a map that is not a measurement', () => {
     expect(measuredAt(mapper, 25)).toBe(0);
   });
 
-  const half = pairOf('realtime', globalMap(time, () => 30, ({ lon }) => lon > 27));
+  const half = pairOf(
+    'realtime',
+    globalMap(
+      time,
+      () => 30,
+      ({ lon }) => lon > 27,
+    ),
+  );
 
   it("counts a real-time map's model-only cells as a model", () => {
     const mapper = mapperOf([half]);
@@ -66,14 +78,19 @@ describe('after the last map', () => {
   });
 
   it('grows less sure, and is the climatology after 36 hours', () => {
-    const shares = [0, 1, 3, 6, 12].map((hours) => after(hours * HOUR)).map(({ sigma, inputs }) => sigma.tec / inputs.tec!);
+    const shares = [0, 1, 3, 6, 12]
+      .map((hours) => after(hours * HOUR))
+      .map(({ sigma, inputs }) => sigma.tec / inputs.tec!);
     expect(shares[0]).toBeCloseTo(0.1, 6);
     expect(Math.min(...shares.slice(1))).toBeGreaterThan(0.2);
     expect(after(36 * HOUR)).toEqual(after(36 * HOUR, empty));
   });
 
   it('turns the departure with the Sun', () => {
-    const crest = globalMap(time, (node) => empty.point({ time, ...node }).fields.tec + (node.lon === 55 ? 20 : 0));
+    const crest = globalMap(
+      time,
+      (node) => empty.point({ time, ...node }).fields.tec + (node.lon === 55 ? 20 : 0),
+    );
     const carried = mapperOf([], [pairOf('final', crest)]);
     const surplus = (lon: number) => {
       const request = { time: time + 2 * HOUR, ...PLACE, lon };
@@ -84,15 +101,28 @@ describe('after the last map', () => {
   });
 
   it('fades no slower for several centres', () => {
-    const several = mapperOf([], [pairOf('final', globalMap(time, ({ lat }) => (lat > 60 ? NaN : 20))), last]);
+    const several = mapperOf(
+      [],
+      [
+        pairOf(
+          'final',
+          globalMap(time, ({ lat }) => (lat > 60 ? NaN : 20)),
+        ),
+        last,
+      ],
+    );
     expect(after(6 * HOUR, several).inputs.tec).toBeCloseTo(after(6 * HOUR).inputs.tec!, 6);
   });
 
   it('fades into a prediction where there is one, and gives way to a measurement', () => {
-    const over = (product: TecMapPair['product']) => mapperOf([level(product, 40, time, time + 40 * HOUR)], [last]);
+    const over = (product: TecMapPair['product']) =>
+      mapperOf([level(product, 40, time, time + 40 * HOUR)], [last]);
     expect(after(MINUTE, over('predicted')).inputs.tec).toBeCloseTo(20, 0);
     expect(after(36 * HOUR, over('predicted')).inputs.tec).toBeCloseTo(40, 5);
-    expect(after(MINUTE, over('rapid'))).toMatchObject({ inputs: { tec: expect.closeTo(40, 5) }, forecast: null });
+    expect(after(MINUTE, over('rapid'))).toMatchObject({
+      inputs: { tec: expect.closeTo(40, 5) },
+      forecast: null,
+    });
   });
 
   it('lists those times as a forecast, and not as the newest data', () => {

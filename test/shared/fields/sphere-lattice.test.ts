@@ -16,10 +16,16 @@ describe('a lattice on the sphere', () => {
     [2, 5e-3],
     [4, 1e-4],
   ] as const)('of order %i follows a smooth field over the date line and the poles', (order, tolerance) => {
-    const lattice = new SphereLattice({ latStep: 2.5, lonStep: 5, channels: 1, order, run: 6 }, (lats, lons) => [
-      lats.map((lat, i) => smooth(lat, lons[i])),
-    ]);
-    const examples: [number, number][] = [[89, 179], [-88.7, -179], [90, 33], [10, 180]];
+    const lattice = new SphereLattice(
+      { latStep: 2.5, lonStep: 5, channels: 1, order, run: 6 },
+      (lats, lons) => [lats.map((lat, i) => smooth(lat, lons[i]))],
+    );
+    const examples: [number, number][] = [
+      [89, 179],
+      [-88.7, -179],
+      [90, 33],
+      [10, 180],
+    ];
     fc.assert(
       fc.property(degrees(90), degrees(360), (lat, lon) => {
         expect(Math.abs(lattice.at({ lat, lon })[0] - smooth(lat, lon))).toBeLessThan(tolerance);

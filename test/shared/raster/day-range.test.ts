@@ -20,7 +20,11 @@ describe("a layer's range over a day", () => {
 
   it('is never narrower than one sigma either way', () => {
     const samples = day({ uth: 1070 }, { uth: 1010, uthSigma: 213 }, { uth: 1130, uthSigma: 213 });
-    expect(dayRange(samples, { layer: 'uth', profile: 'epstein' })).toEqual({ low: 857, high: 1283, sigma: 213 });
+    expect(dayRange(samples, { layer: 'uth', profile: 'epstein' })).toEqual({
+      low: 857,
+      high: 1283,
+      sigma: 213,
+    });
   });
 
   it('is null for a layer that is masked all day', () => {

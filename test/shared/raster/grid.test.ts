@@ -18,13 +18,25 @@ describe('a box', () => {
     expect([geometry.columns, geometry.bbox[0], geometry.bbox[2]]).toEqual([columns, west, west + columns]);
   });
 
-  it.each(['10,0,10,5', '10,5,20,0', '10,-91,20,0', '10,0,20,91', '-180,0,300,5'])('%s is refused', (text) => {
-    expect(() => gridGeometry(parseBbox(text), 1)).toThrow(/^bbox: /);
-  });
+  it.each(['10,0,10,5', '10,5,20,0', '10,-91,20,0', '10,0,20,91', '-180,0,300,5'])(
+    '%s is refused',
+    (text) => {
+      expect(() => gridGeometry(parseBbox(text), 1)).toThrow(/^bbox: /);
+    },
+  );
 
   it('holds a place across the date line, however its longitude is written', () => {
     const inside = (lon: number) => contains([170, -10, -170, 10], { lat: 0, lon });
-    expect([175, 180, -180, -175, 185, 0, 169, -169].map(inside)).toEqual([true, true, true, true, true, false, false, false]);
+    expect([175, 180, -180, -175, 185, 0, 169, -169].map(inside)).toEqual([
+      true,
+      true,
+      true,
+      true,
+      true,
+      false,
+      false,
+      false,
+    ]);
   });
 
   it('has no cell whose centre is past the pole', () => {

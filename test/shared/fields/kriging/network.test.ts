@@ -6,7 +6,11 @@ import type { Position } from '../../../../shared/raster/grid.js';
 import { denseNetwork, knownTec } from '../../../support/dense-network.js';
 
 const DEFAULTS = { deviation: 0.1, range: 1000, noiseFactor: 1 };
-const site = (lat: number, lon: number, value: number) => ({ point: toPoint({ lat, lon }), value, noise: 0.006 });
+const site = (lat: number, lon: number, value: number) => ({
+  point: toPoint({ lat, lon }),
+  value,
+  noise: 0.006,
+});
 const networkOf = (sites: ReturnType<typeof site>[]) => new Network(sites, DEFAULTS, 'residual');
 const correct = (network: Network<ReturnType<typeof site>>, place: Position) =>
   network.correct(place, 0.35, { factor: NaN, spread: NaN, reach: NaN });
@@ -48,7 +52,11 @@ describe('a dense network', () => {
 });
 
 describe('stations far apart', () => {
-  const [grahamstown, nairobi, tromso] = [site(-33.3, 26.5, 0.2), site(-1.3, 36.8, -0.4), site(69.6, 19.2, -0.6)];
+  const [grahamstown, nairobi, tromso] = [
+    site(-33.3, 26.5, 0.2),
+    site(-1.3, 36.8, -0.4),
+    site(69.6, 19.2, -0.6),
+  ];
   const karoo = { lat: -32.3, lon: 22.5 };
   const all = networkOf([grahamstown, nairobi, tromso]);
 
@@ -77,5 +85,8 @@ it('has kriging weights that add up to 1 and give the estimate', () => {
   const [system, point] = [new KrigingSystem(sites, DEFAULTS), toPoint({ lat: -28, lon: 24 })];
   const weights = system.weightsAt(point);
   expect(weights.reduce((sum, weight) => sum + weight)).toBeCloseTo(1, 8);
-  expect(sites.reduce((sum, { value }, i) => sum + weights[i] * value, 0)).toBeCloseTo(system.at(point).value, 8);
+  expect(sites.reduce((sum, { value }, i) => sum + weights[i] * value, 0)).toBeCloseTo(
+    system.at(point).value,
+    8,
+  );
 });
