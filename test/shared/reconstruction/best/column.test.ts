@@ -87,8 +87,7 @@ describe('the best profile', () => {
     fc.assert(
       fc.property(anyInputs, (given) => {
         const ne = best(given, [200, 500, 1000, 2000]).ne as number[];
-        // The polar cap at night comes down to 1e7 m^-3.
-        expect(Math.min(...ne)).toBeGreaterThan(1e7);
+        expect(Math.min(...ne)).toBeGreaterThan(1e8);
         expect(Math.max(...ne)).toBeLessThan(1e13);
       }),
       { numRuns: 2000, examples: [[profileInputs({ foF2: 1, hmF2: 170, tec: 0, uth: 4000, dip: 0 })]] },
