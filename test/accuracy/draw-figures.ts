@@ -18,7 +18,7 @@ import { CASES, readCases } from './cases.js';
 
 type IriRow = Record<string, number> & { localTime: string };
 
-const SHAPES = ['epstein', 'varying'] as const;
+const SHAPES = ['epstein', 'best'] as const;
 /** The content of an alpha-Chapman layer under its peak, in scale heights. */
 const CHAPMAN_BOTTOMSIDE = 1.3114;
 const AXES: Pick<Chart, 'x' | 'y'> = {
@@ -38,7 +38,7 @@ function inputsOf({ foF2, hmF2, uth, bottomsideTec, topsideTec }: IriRow): Profi
 
 function curve(altitudes: number[], ne: Densities): Series['points'] {
   const points = altitudes.map((altitude, i): [number, number] => [ne[i]!, altitude]);
-  return points.filter(([density, altitude]) => altitude <= 2000 && density > 1e6);
+  return points.filter(([density, altitude]) => altitude >= 200 && altitude <= 2000 && density > 1e6);
 }
 
 function profilesChart(row: IriRow): Chart {
@@ -56,10 +56,10 @@ function profilesChart(row: IriRow): Chart {
     title: `${row.localTime} LT: topside ${row.topsideTec.toFixed(1)} TECU, UTH ${row.uth} km`,
     ...AXES,
     series: [
-      ...solved.map(({ profile, ne }) => ({
+      ...solved.map(({ profile, ne, altitudes: own }) => ({
         label: profile,
         ...MODEL_STYLES[profile],
-        points: curve(altitudes, ne),
+        points: curve(own, ne),
       })),
       {
         label: 'ionosonde-style Chapman',

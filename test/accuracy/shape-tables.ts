@@ -4,16 +4,14 @@ import { join } from 'node:path';
 import { cross, deviation, extent, median } from 'd3-array';
 import { score } from '../../server/validate/scores.js';
 import { PROFILE_HEIGHTS } from '../../shared/fields/climatology/weights.js';
+import { createColumn } from '../../shared/reconstruction/columns.js';
 import { nmF2FromFoF2 } from '../../shared/reconstruction/peak.js';
 import { PROFILES } from '../../shared/reconstruction/profiles/index.js';
 import {
-  densityAt,
-  emptySolution,
-  SHAPE_NAMES,
+  PROFILE_NAMES,
   TOP_ALTITUDE,
 } from '../../shared/reconstruction/profiles/shape.js';
 import { reconstruct } from '../../shared/reconstruction/reconstruct.js';
-import { solveCell } from '../../shared/reconstruction/solve-cell.js';
 import { CASES, errorsOf, readCases, solveCase } from './cases.js';
 import { IRI_TABLE, readIriTable } from './iri-table.js';
 import { drawDensities } from './monte-carlo.js';
@@ -56,13 +54,11 @@ console.log(
 );
 const rows = readIriTable(join(folder, IRI_TABLE));
 console.table(
-  SHAPE_NAMES.map((name) => {
-    const densities = rows.map(({ nmF2, hmF2, topsideTec, uth, dip }) => {
-      const solution = emptySolution();
-      solveCell(PROFILES[name], nmF2, hmF2, topsideTec, uth, dip, solution);
-      return [...PROFILE_HEIGHTS, TOP_ALTITUDE - hmF2].map(
-        (z) => nmF2 * densityAt(PROFILES[name], solution, z),
-      );
+  PROFILE_NAMES.map((name) => {
+    const column = createColumn(name);
+    const densities = rows.map(({ nmF2, hmF2, topsideTec, bottomsideTec, uth, dip }) => {
+      column.solve(nmF2, hmF2, topsideTec, bottomsideTec, uth, dip);
+      return [...PROFILE_HEIGHTS.map((z) => hmF2 + z), TOP_ALTITUDE].map((altitude) => column.ne(altitude));
     });
     const errors = PROFILE_HEIGHTS.map((z, j) => rows.map((row, i) => densities[i][j] / row[`ne${z}`] - 1));
     const atTop = densities.map((own) => own.at(-1)!);

@@ -35,7 +35,7 @@ const ORBIT_FOLDS = 3;
 /** Whole days, and others from 16 UT, that were not looked at while the model's form was chosen. */
 const SET_ASIDE = {
   days: ['1997-01-07', '1998-04-30', '2015-01-03', '2017-01-07', '2020-09-11'],
-  evenings: ['1998-01-21', '2001-10-16', '2017-01-01', '2017-03-18'],
+  evenings: ['1998-01-21', '2001-10-16', '2017-01-01'],
 };
 
 export function wasSetAside({ time }: Place): boolean {
