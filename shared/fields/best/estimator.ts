@@ -82,7 +82,8 @@ export class BestEstimator implements Estimator {
     out.uth = evidence.climatology.uth;
     const unexplained = prior.peakSpread ** 2 * (1 - weights.explained * evidence.tecWeight * this.trust);
     out.spread.foF2 = 0.5 * Math.sqrt(unexplained + (PULL_SPREAD * this.pull) ** 2);
-    out.spread.hmF2 = weights.heightSpread;
+    // Densities and radars ask for the higher peak at solar minimum, and ionosondes do not: all of the lift is in doubt.
+    out.spread.hmF2 = Math.hypot(weights.heightSpread, Math.log(prior.hmF2 / evidence.climatology.hmF2));
     out.spread.bottomsideTec = CLIMATOLOGY_SPREAD.bottomsideTec;
     out.spread.uth = CLIMATOLOGY_SPREAD.uth;
   }

@@ -28,6 +28,8 @@ export interface ShapeWeights extends TopsideLaw {
 const ERROR_HEIGHT = 300;
 /** m^-3: the night's valley between the E and F layers, under which the bottomside does not fall. */
 const VALLEY = 1e9;
+/** A share of hmF2. Any more of its error is doubt of a correction that was fitted to keep the topside right. */
+const HEIGHT_SCATTER = 0.075;
 /** A relative error levels off at this. Past it a density is known only to a factor, which no band shows. */
 const WIDEST = 1.5;
 
@@ -180,7 +182,7 @@ export class BestColumn implements Column {
         0,
         byPeak * this.peakVariance + bySlab * this.contentVariance - byPeak * bySlab * this.slabVariance,
       ) +
-      (slope * this.hmF2Error) ** 2 +
+      (slope * Math.min(this.hmF2Error, HEIGHT_SCATTER * layer.hmF2)) ** 2 +
       ((topside.leverage * byWidth - hydrogen) * this.hydrogenError) ** 2 +
       (this.weights.topsideError ** 2 * z) / ERROR_HEIGHT
     );
