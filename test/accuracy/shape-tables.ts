@@ -7,10 +7,7 @@ import { PROFILE_HEIGHTS } from '../../shared/fields/climatology/weights.js';
 import { createColumn } from '../../shared/reconstruction/columns.js';
 import { nmF2FromFoF2 } from '../../shared/reconstruction/peak.js';
 import { PROFILES } from '../../shared/reconstruction/profiles/index.js';
-import {
-  PROFILE_NAMES,
-  TOP_ALTITUDE,
-} from '../../shared/reconstruction/profiles/shape.js';
+import { PROFILE_NAMES, TOP_ALTITUDE } from '../../shared/reconstruction/profiles/shape.js';
 import { reconstruct } from '../../shared/reconstruction/reconstruct.js';
 import { CASES, errorsOf, readCases, solveCase } from './cases.js';
 import { IRI_TABLE, readIriTable } from './iri-table.js';

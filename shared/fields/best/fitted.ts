@@ -2,10 +2,10 @@
 import type { EstimatorWeights } from './weights.js';
 
 export const ESTIMATOR_WEIGHTS: EstimatorWeights = {
-  peakSpread: 0.294,
+  peakSpread: 0.291,
   peakSpreadBySun: -0.349,
-  explained: 0.406,
-  heightSpread: 0.072,
+  explained: 0.395,
+  heightSpread: 0.071,
   soundedSlabSpread: 0.214,
   peak: [-0.121, -0.081, -0.131, 0.398, -0.21],
   height: [0.071, 0.202, 0.133],

@@ -6,5 +6,5 @@ export const SHAPE_WEIGHTS: ShapeWeights = {
   reach: [0.044, -0.519],
   slabSpread: 0.062,
   topsideError: 0.114,
-  bottomsideError: 0.145,
+  bottomsideError: 0.143,
 };
