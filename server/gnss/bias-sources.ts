@@ -45,8 +45,6 @@ interface GroupDelay {
 
 /** B2I, which TGD2 is for, is sent only by BeiDou's second generation. */
 const LAST_OF_BEIDOU_2 = 'C18';
-/** The scatter of GPS satellites' P1-P2 biases, ns. */
-export const UNKNOWN_BIAS = 6;
 
 const GROUP_DELAYS: GroupDelay[] = [
   {
@@ -58,20 +56,20 @@ const GROUP_DELAYS: GroupDelay[] = [
   {
     system: 'E',
     codes: ['C1C', 'C5Q'],
-    sigma: 0.4,
+    sigma: 0.5,
     bias: ({ groupDelays }, gamma) => (1 - gamma) * groupDelays[0],
   },
   {
     system: 'E',
     codes: ['C1C', 'C7Q'],
-    sigma: 0.4,
+    sigma: 0.5,
     bias: ({ groupDelays }, gamma) => (1 - gamma) * groupDelays[1],
   },
   { system: 'C', codes: ['C2I', 'C6I'], sigma: 2, bias: ({ groupDelays }) => groupDelays[0] },
   {
     system: 'C',
     codes: ['C2I', 'C7I'],
-    sigma: 1,
+    sigma: 0.6,
     bias: ({ satellite, groupDelays: [b1, b2] }) => (satellite <= LAST_OF_BEIDOU_2 ? b1 - b2 : NaN),
   },
 ];
@@ -90,8 +88,7 @@ function broadcastSource(ephemerides: Ephemeris[], day: number): BiasSource {
       if (value || (value === 0 && !values.has(ephemeris.satellite))) values.set(ephemeris.satellite, value);
     }
     const mean = [...values.values()].reduce((sum, value) => sum + value, 0) / values.size;
-    const allZero = [...values.values()].every((value) => value === 0);
-    if (allZero && system !== 'G') continue;
+    if ([...values.values()].every((value) => value === 0)) continue;
     const [first, second] = codes;
     for (const [satellite, value] of values)
       product.satellites.set(satellite, [
@@ -100,7 +97,7 @@ function broadcastSource(ephemerides: Ephemeris[], day: number): BiasSource {
           first,
           second,
           value: value - mean,
-          sigma: allZero ? UNKNOWN_BIAS : sigma,
+          sigma,
           from: day,
           to: day + DAY,
         },

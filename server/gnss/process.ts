@@ -12,7 +12,8 @@ import type { Ray } from './rays.js';
 import { MAX_FILE_DAYS, References } from './references.js';
 import { qualityReport, rounded, type Findings } from './report.js';
 import { sessionsOf, type Session, type SitedFile } from './sessions.js';
-import { receiverBiases, type MapReader } from './solve/receiver-biases.js';
+import type { MapReader } from './solve/map-prior.js';
+import { receiverBiases } from './solve/receiver-biases.js';
 import { verticalTec, type VerticalTec } from './solve/vertical-tec.js';
 import { openStationPool, type StationPool } from './station-pool.js';
 import type { StoredMaps } from './tec-maps.js';
@@ -103,7 +104,7 @@ async function processDay(
   outcome: GnssOutcome,
 ): Promise<void> {
   const { systems, every, mask } = settings;
-  const shared = { ...references.around(sessions[0].day), systems, every, mask };
+  const shared = { ...references.around(sessions[0].day), systems, chosen: systems !== SYSTEMS, every, mask };
   const results = await Promise.all(
     sessions.map(({ files, ...session }) => run({ ...session, ...shared }, files)),
   );

@@ -3,7 +3,6 @@ import type { Position } from '../../shared/raster/grid.js';
 import { formatDate, formatTime } from '../../shared/time.js';
 import { systemName } from '../read/gnss/systems.js';
 import type { FoundBias } from './bias-lookup.js';
-import { UNKNOWN_BIAS } from './bias-sources.js';
 import type { Channel } from './channels.js';
 import { inNs } from './report-lines.js';
 import type { ReceiverBias, StationBiases } from './solve/receiver-biases.js';
@@ -50,6 +49,8 @@ function objectionText({ system, codes, published }: Channel, bias: ReceiverBias
   const observed = `the observations give ${inNs(bias.estimate)}`;
   return {
     doubtful: `${subject} is doubtful: ${observed}`,
+    discordant: `${subject} disagrees with the other that is published, and the observations do not show which is wrong`,
+    outvoted: `${subject} is not used: with the other published biases, the observations give ${inNs(bias)}`,
     contradicted: `${subject} is not used: ${observed}`,
     contested: `${subject} is not used: the station had other equipment too in its period, and ${observed}`,
     imprecise: `${subject} is not used: it is less sure than the estimate`,
@@ -77,8 +78,6 @@ function channelWarnings(channel: Channel, bias: ReceiverBias): (string | false 
       ),
     broadcast.length > 0 &&
       `no bias file covers ${whose} on this day, so satellite biases come from the broadcast group delays (TGD)`,
-    broadcast.some(([, { sigma }]) => sigma >= UNKNOWN_BIAS) &&
-      'the broadcast group delays are all zero, which is a placeholder: TEC may be off by 10 TECU or more, so add a bias file',
     ...satellites.flatMap(({ assumed }) =>
       assumed.map(
         (codes) =>

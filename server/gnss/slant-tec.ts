@@ -20,6 +20,8 @@ export interface SlantTec {
 export interface Wanted {
   day: number;
   systems: readonly System[];
+  /** The user named them, and so should hear of one that the files lack. */
+  chosen: boolean;
 }
 
 /** With more than this share of its satellites underground, the fault is not in one satellite's orbit. */
@@ -45,7 +47,7 @@ function whyUnusable(found: SystemChannels, spells: Spell[], day: number, mask: 
     );
   if (counts.withoutBias === counts.samples)
     return new ParameterError(
-      `there are no satellite biases between the bands of ${name} within ${MAX_BIAS_AGE} days of ${formatDate(day)}, and SP3 orbits have none: add a ${system === 'G' ? 'P1-P2 DCB, IONEX, ' : ''}Bias-SINEX or broadcast navigation file`,
+      `there are no satellite biases between the bands of ${name} within ${MAX_BIAS_AGE} days of ${formatDate(day)}, and the orbits carry no group delays, or only zeros: add a ${system === 'G' ? 'P1-P2 DCB, IONEX, ' : ''}Bias-SINEX or broadcast navigation file`,
     );
   if (channels.length) return undefined;
   return new FormatError(
@@ -73,7 +75,7 @@ export function slantTec(
   spells: Spell[],
   observed: Set<string>,
   setting: Setting,
-  { day, systems }: Wanted,
+  { day, systems, chosen }: Wanted,
 ): SlantTec {
   const result: SlantTec = { rays: [], channels: [], counts: noCounts(), leftOut: [], warnings: [] };
   const errors: Error[] = [];
@@ -82,7 +84,7 @@ export function slantTec(
   for (const system of new Set([...SYSTEMS, ...[...observed].sort()])) {
     const leaveOut = (cause: string): void => void result.leftOut.push({ system, cause });
     if (!observed.has(system)) {
-      if (systems.length < SYSTEMS.length && systems.includes(system as System))
+      if (chosen && systems.includes(system as System))
         leaveOut('the files have no observations of it');
       continue;
     }

@@ -1,4 +1,4 @@
-// TEC maps as a prior on a lone station's level.
+// The TEC maps, given or stored, that a lone station's level may lean on.
 import { TopsideError } from '../../shared/errors.js';
 import { between } from '../../shared/fields/tec-maps/map-readers.js';
 import { natureOf } from '../../shared/fields/tec-maps/map-stack.js';
@@ -8,7 +8,7 @@ import { TEC_PRODUCTS, type RecordSink, type TecMap, type TecMapSeries } from '.
 import { ionex } from '../read/tec/ionex.js';
 import { headText } from '../read/text.js';
 import type { InputFile } from '../read/unpack/input-file.js';
-import type { MapReader } from './solve/receiver-biases.js';
+import type { MapReader } from './solve/map-prior.js';
 
 /** The maps of one series on either side of a time. */
 export interface MapPair extends Pick<TecMapSeries, 'product'> {

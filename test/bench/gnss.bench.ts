@@ -6,20 +6,24 @@ import { gzipSync } from 'node:zlib';
 import { compact } from '../server/gnss/support/compact.js';
 import { dcb, navigation, rinex } from '../server/gnss/support/files.js';
 import { simulatedNetwork } from '../server/gnss/support/network.js';
-import { observe } from '../server/gnss/support/receiver.js';
+import { observe, STATION } from '../server/gnss/support/receiver.js';
+import { ALL_CIRCLES, THREE_SYSTEMS } from '../server/gnss/support/sky.js';
 import { BIN } from '../support/cli.js';
 import { type Figure, medianMs } from './figure.js';
 
 const STATIONS = 60;
-const SUTHERLAND = resolve(import.meta.dirname, '../../../shared/data/gnss/2016-044');
+const REAL = resolve(import.meta.dirname, '../../../shared/data/gnss');
+const BELEM = ['BELE00BRA_R_20240100000_01D_30S_MO.crx.gz', 'BRDC00IGS_R_20240100000_01D_MN.rnx.gz', 'CAS0OPSRAP_20240100000_01D_01D_DCB.BIA.gz'];
+/** The command of release 0.1, which takes only GPS, if it is there to be compared with. */
+const RELEASE = process.env.TOPSIDE_BENCH_RELEASE;
 const REPORT_MEMORY =
   'data:text/javascript,process.on("exit",()=>console.error("maxRSS",process.resourceUsage().maxRSS))';
 
 /** The whole command, from the start of Node to the last row. */
-async function measure(args: string[], runs: number) {
+async function measure(args: string[], runs: number, bin = BIN) {
   let megabytes = 0;
   const ms = await medianMs(() => {
-    const { status, stderr } = spawnSync(process.execPath, ['--import', REPORT_MEMORY, BIN, 'tec', ...args], {
+    const { status, stderr } = spawnSync(process.execPath, ['--import', REPORT_MEMORY, bin, 'tec', ...args], {
       encoding: 'utf8',
       maxBuffer: 2 ** 26,
     });
@@ -30,18 +34,25 @@ async function measure(args: string[], runs: number) {
   return { ms, megabytes };
 }
 
-async function stationDay(name: string, args: string[]): Promise<Figure[]> {
-  const { ms, megabytes } = await measure(args, 5);
-  return [
-    { name: `tec: ${name}`, value: ms, unit: 'ms', ms, atMost: 1000 },
-    { name: `tec: ${name}, memory`, value: megabytes, unit: 'MB', atMost: 300 },
-  ];
+async function stationDay(name: string, args: string[], mixed = false): Promise<Figure[]> {
+  const before = RELEASE && (await measure(args, 5, RELEASE));
+  const figures: Figure[] = [];
+  for (const systems of mixed ? ['G', 'G,E,C'] : ['G']) {
+    const { ms, megabytes } = await measure([...args, '--systems', systems], 5);
+    const title = `tec: ${name}, ${systems}`;
+    figures.push(
+      { name: title, value: ms, unit: 'ms', ms, atMost: 1000 },
+      { name: `${title}, memory`, value: megabytes, unit: 'MB', atMost: 300 },
+    );
+    if (before) figures.push({ name: `${title}, over the release`, value: ms / before.ms, unit: 'x', atMost: systems === 'G' ? 0.7 : 1.5 });
+  }
+  return figures;
 }
 
 export default async function (): Promise<Figure[]> {
   const folder = mkdtempSync(join(tmpdir(), 'topside-bench-'));
   try {
-    const [stations, orbits, biases] = ['stations', 'orbits', 'biases'].map((name) => join(folder, name));
+    const [stations, orbits, biases, mixed] = ['stations', 'orbits', 'biases', 'mixed'].map((name) => join(folder, name));
     mkdirSync(stations);
     writeFileSync(orbits, navigation());
     writeFileSync(biases, dcb());
@@ -53,12 +64,20 @@ export default async function (): Promise<Figure[]> {
       );
       return path;
     });
+    mkdirSync(mixed);
+    const epochs = observe(STATION, { sky: THREE_SYSTEMS, step: 30, faults: 0.001 });
+    writeFileSync(join(mixed, 'day.crx.gz'), gzipSync(compact(rinex(STATION, epochs, { version: 3 }))));
+    writeFileSync(join(mixed, 'orbits'), navigation({ version: 3, circles: ALL_CIRCLES }));
     const references = ['--orbits', orbits, '--biases', biases];
     const one = await measure([stations, ...references, '--threads', '1'], 1);
     const all = await measure([stations, ...references], 1);
     return [
-      ...(await stationDay('a simulated 30 s GPS station-day', [first, ...references])),
-      ...(existsSync(SUTHERLAND) ? await stationDay("Sutherland's 30 s day", [SUTHERLAND]) : []),
+      ...(await stationDay('a simulated 30 s day', [first, ...references])),
+      ...(await stationDay('a simulated mixed day', [mixed, '--biases', biases], true)),
+      ...(existsSync(REAL) ? [
+        ...(await stationDay("Sutherland's day", [join(REAL, '2016-044')])),
+        ...(await stationDay("Belém's day", BELEM.map((name) => join(REAL, '2024-010', name)), true)),
+      ] : []),
       {
         name: `tec: ${STATIONS} stations jointly, for each`,
         value: all.ms / STATIONS,

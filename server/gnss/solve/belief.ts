@@ -4,7 +4,7 @@ import { dot } from './linear-algebra.js';
 export class Belief {
   constructor(
     readonly values: Float64Array,
-    private readonly covariance: Float64Array[],
+    readonly covariance: Float64Array[],
   ) {}
 
   sigma(index: number): number {

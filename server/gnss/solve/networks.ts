@@ -23,10 +23,23 @@ function kilometres(a: Position, b: Position): number {
   return polarFrom(a, b).angle * EARTH_RADIUS;
 }
 
-/** Groups of stations that see the same sky, the largest first. A far station is a group of its own. */
+/** Degrees, on the shell over a place so many degrees north and east of a station. */
+export function dipNear({ position, rays }: Receiver, north: number = 0, east: number = 0): number {
+  return magneticDip(rays[0].time, position.lat + north, position.lon + east, SHELL_HEIGHT);
+}
+
+function isUnderAnomaly(receiver: Receiver): boolean {
+  return Math.abs(dipNear(receiver)) <= ANOMALY_DIP;
+}
+
+/**
+ * Groups of stations that see the same sky. A far station is a group of its own, and so is each under the
+ * equatorial anomaly, where its own model does better than a shared one.
+ */
 export function networksOf<T extends Receiver>(receivers: T[]): T[][] {
-  const networks: T[][] = [];
-  for (let left = receivers; left.length;) {
+  const apart = receivers.filter(isUnderAnomaly);
+  const networks = apart.map((receiver) => [receiver]);
+  for (let left = receivers.filter((receiver) => !apart.includes(receiver)); left.length;) {
     const groups = left.map((hub) =>
       left.filter(({ position }) => kilometres(hub.position, position) <= NETWORK_RADIUS),
     );
@@ -37,15 +50,12 @@ export function networksOf<T extends Receiver>(receivers: T[]): T[][] {
   return networks;
 }
 
-function loneModel({ position, rays }: Receiver, mask: number): IonosphereModel {
-  const dip = (north: number, east: number): number =>
-    magneticDip(rays[0].time, position.lat + north, position.lon + east, SHELL_HEIGHT);
-  if (Math.abs(dip(0, 0)) > ANOMALY_DIP) return localPolynomial(position);
-  const north = Math.atan2(
-    (dip(0, 5) - dip(0, -5)) / Math.cos(position.lat * RADIANS),
-    dip(5, 0) - dip(-5, 0),
-  );
-  return anomalyRidges(position, north, pierceAngle(mask * RADIANS));
+function loneModel(station: Receiver, mask: number): IonosphereModel {
+  const { position } = station;
+  if (!isUnderAnomaly(station)) return localPolynomial(position);
+  const eastward = (dipNear(station, 0, 5) - dipNear(station, 0, -5)) / Math.cos(position.lat * RADIANS);
+  const northward = dipNear(station, 5) - dipNear(station, -5);
+  return anomalyRidges(position, Math.atan2(eastward, northward), pierceAngle(mask * RADIANS));
 }
 
 /** The model that a group of stations can support. `mask` is in degrees. */

@@ -10,7 +10,7 @@ export interface Identity {
 
 /** What receivers and converters write where nobody has named the marker. */
 const FACTORY_NAME =
-  /^(SEPT|TRIM|TRMB|NETR|LEIC|JAVA|JAVD|TOPC|UBLX|UNKN|NONE|NULL|SITE|NAME|MARK|BASE|ROVR|(.)\2{3}|1234|ABCD)$|^(UNKNOWN|UNNAMED|DEFAULT|MARKER|NONAME|SEPTENTRIO|TRIMBLE|LEICA|TOPCON|JAVAD)/;
+  /^(SEPT|TRIM|TRMB|NETR|LEIC|JAVA|JAVD|TOPC|UBLX|UNKN|NONE|NULL|SITE|NAME|MARK|BASE|ROVR|([\dX])\2{3}|1234)$|^(UNKNOWN|UNNAMED|DEFAULT|MARKER|NONAME|SEPTENTRIO|TRIMBLE|LEICA|TOPCON|JAVAD)/;
 const LONG_NAME = /^([A-Z0-9]{4})(\d\d[A-Z]{3})?$/;
 
 export function isFactoryName(marker: string): boolean {

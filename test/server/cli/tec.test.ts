@@ -7,7 +7,7 @@ import { expect, it } from 'vitest';
 import { compact } from '../gnss/support/compact.js';
 import { dcb, navigation, rinex, sp3 } from '../gnss/support/files.js';
 import { observe, STATION } from '../gnss/support/receiver.js';
-import { trueTec } from '../gnss/support/sky.js';
+import { CIRCULAR, DAY_START, DEG, LEAP_SECONDS, onGround, tecAlong, trueTec } from '../gnss/support/sky.js';
 import { topside } from '../../support/cli.js';
 import { scratch } from '../../support/scratch.js';
 
@@ -72,6 +72,28 @@ it('finds observations and orbits in a folder and its archives', async () => {
   expect(stderr).toMatch(/VELD .* estimated jointly for 2 stations \(published: 6.50/);
 });
 
+it('writes each ray, and draws the day with its arcs', async () => {
+  const files = ['--rays', at('rays.csv'), '--plot', at('day.svg'), '--report', at('arcs.json')];
+  expect((await topside(['tec', ...VELD, '--systems', 'g', ...files])).code).toBe(0);
+  const rays = rows(readFileSync(at('rays.csv'), 'utf8'));
+  const site = onGround(STATION.lat, STATION.lon);
+  expect(rays.length).toBeGreaterThan(250);
+  for (const ray of rays) {
+    const seconds = (Date.parse(ray.time) - DAY_START) / 1000 + LEAP_SECONDS;
+    const satellite = CIRCULAR.get(Number(ray.satellite.slice(1)))!(seconds);
+    expect(Math.abs(+ray.slantTec - tecAlong(site, satellite, seconds))).toBeLessThan(3.5);
+    // The pierce point lies on the line to the satellite, and in the direction that is given.
+    const towards = (to: number[]) => to.map((metres, axis) => (metres - site[axis]) / Math.hypot(...to.map((own, i) => own - site[i])));
+    const pierce = onGround(+ray.pierceLat, +ray.pierceLon).map((metres) => (metres * 6821) / 6371);
+    expect(towards(pierce)).toEqual(towards(satellite).map((part) => expect.closeTo(part, 1.5)));
+    expect(Math.sign(+ray.pierceLon - STATION.lon)).toBe(Math.sign(180 - +ray.azimuth));
+    expect(+ray.verticalTec / +ray.slantTec).toBeCloseTo(Math.sqrt(1 - (0.934 * Math.cos(+ray.elevation * DEG)) ** 2), 2);
+  }
+  const { arcs } = JSON.parse(readFileSync(at('arcs.json'), 'utf8')).stations[0];
+  // One line for each arc and one for the result, and one of each in the legend.
+  expect(readFileSync(at('day.svg'), 'utf8').match(/<polyline/g)).toHaveLength(arcs + 3);
+});
+
 it('is reached by importing RINEX with its orbits', async () => {
   const db = ['--db', at('b.db')];
   expect((await topside(['import', at('day/EAST044Z.zip'), ...db])).code).toBe(0);
@@ -103,6 +125,9 @@ it.each([
   ['--every', '5', /every: "5" is not a duration/],
   ['--every', '1s', /less than 30s/],
   ['--mask', 'low', /mask: "low"/],
+  ['--systems', 'G,R', /systems: GLONASS cannot be used: .* frequency channels/],
+  ['--systems', 'GPS', /systems: "GPS" is not a list/],
+  ['--plot', 'day.png', /must end in .svg/],
   ['--threads', '0', /threads: "0"/],
 ])('refuses %s %s', async (option, value, message) => {
   expect(await topside(['tec', ...VELD, option, value])).toEqual({

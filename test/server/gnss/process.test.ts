@@ -1,31 +1,19 @@
 import { describe, expect, it } from 'vitest';
 import type { InputFile } from '../../../server/read/unpack/input-file.js';
 import { computeGnss } from '../../../server/gnss/import.js';
-import { processGnss, type GnssOptions, type StationTec } from '../../../server/gnss/process.js';
+import { processGnss } from '../../../server/gnss/process.js';
 import { FormatError } from '../../../shared/errors.js';
 import { DAY, MINUTE } from '../../../shared/time.js';
-import { dcb, file, ionex, navigation, rinex, sp3 } from './support/files.js';
+import { dcb, ionex, navigation, rinex, sp3 } from './support/files.js';
 import { rms } from './support/network.js';
 import { observe, RECEIVER_P1C1, satelliteP1C1, satelliteP1P2, STATION } from './support/receiver.js';
-import { DAY_START, trueTec } from './support/sky.js';
+import { error, files, meanSigma, only, run } from './support/run.js';
+import { DAY_START } from './support/sky.js';
 
 const epochs = observe(STATION, { step: 120 });
 const [DAILY, MORNING] = [rinex(STATION, epochs), rinex(STATION, epochs.slice(0, 120))];
 const [SP3, NAVIGATION] = [sp3(), navigation()];
 const PUBLISHED = dcb({ receivers: { VELD: STATION.bias } });
-
-const files = (texts: string[]) => texts.map((text, index) => file(`file${index}`, text));
-const run = (texts: string[], options?: GnssOptions) => processGnss(files(texts), { threads: 1, ...options });
-const error = ({ report, values }: StationTec) =>
-  rms(values.map(({ time, tec }) => tec - trueTec(report, time)));
-const meanSigma = ({ values }: StationTec) => rms(values.map(({ sigma }) => sigma));
-
-async function only(texts: string[], options?: GnssOptions) {
-  const { days, failures } = await run(texts, options);
-  expect(failures).toEqual([]);
-  expect(days).toHaveLength(1);
-  return days[0];
-}
 
 describe('one station', () => {
   it('gives TEC on whole UTC multiples with a published bias', async () => {
