@@ -84,8 +84,7 @@ export function slantTec(
   for (const system of new Set([...SYSTEMS, ...[...observed].sort()])) {
     const leaveOut = (cause: string): void => void result.leftOut.push({ system, cause });
     if (!observed.has(system)) {
-      if (chosen && systems.includes(system as System))
-        leaveOut('the files have no observations of it');
+      if (chosen && systems.includes(system as System)) leaveOut('the files have no observations of it');
       continue;
     }
     if (!isSystem(system) || !systems.includes(system)) {

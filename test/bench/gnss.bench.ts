@@ -13,7 +13,11 @@ import { type Figure, medianMs } from './figure.js';
 
 const STATIONS = 60;
 const REAL = resolve(import.meta.dirname, '../../../shared/data/gnss');
-const BELEM = ['BELE00BRA_R_20240100000_01D_30S_MO.crx.gz', 'BRDC00IGS_R_20240100000_01D_MN.rnx.gz', 'CAS0OPSRAP_20240100000_01D_01D_DCB.BIA.gz'];
+const BELEM = [
+  'BELE00BRA_R_20240100000_01D_30S_MO.crx.gz',
+  'BRDC00IGS_R_20240100000_01D_MN.rnx.gz',
+  'CAS0OPSRAP_20240100000_01D_01D_DCB.BIA.gz',
+];
 /** The command of release 0.1, which takes only GPS, if it is there to be compared with. */
 const RELEASE = process.env.TOPSIDE_BENCH_RELEASE;
 const REPORT_MEMORY =
@@ -44,7 +48,13 @@ async function stationDay(name: string, args: string[], mixed = false): Promise<
       { name: title, value: ms, unit: 'ms', ms, atMost: 1000 },
       { name: `${title}, memory`, value: megabytes, unit: 'MB', atMost: 300 },
     );
-    if (before) figures.push({ name: `${title}, over the release`, value: ms / before.ms, unit: 'x', atMost: systems === 'G' ? 0.7 : 1.5 });
+    if (before)
+      figures.push({
+        name: `${title}, over the release`,
+        value: ms / before.ms,
+        unit: 'x',
+        atMost: systems === 'G' ? 0.7 : 1.5,
+      });
   }
   return figures;
 }
@@ -52,7 +62,9 @@ async function stationDay(name: string, args: string[], mixed = false): Promise<
 export default async function (): Promise<Figure[]> {
   const folder = mkdtempSync(join(tmpdir(), 'topside-bench-'));
   try {
-    const [stations, orbits, biases, mixed] = ['stations', 'orbits', 'biases', 'mixed'].map((name) => join(folder, name));
+    const [stations, orbits, biases, mixed] = ['stations', 'orbits', 'biases', 'mixed'].map((name) =>
+      join(folder, name),
+    );
     mkdirSync(stations);
     writeFileSync(orbits, navigation());
     writeFileSync(biases, dcb());
@@ -74,10 +86,16 @@ export default async function (): Promise<Figure[]> {
     return [
       ...(await stationDay('a simulated 30 s day', [first, ...references])),
       ...(await stationDay('a simulated mixed day', [mixed, '--biases', biases], true)),
-      ...(existsSync(REAL) ? [
-        ...(await stationDay("Sutherland's day", [join(REAL, '2016-044')])),
-        ...(await stationDay("Belém's day", BELEM.map((name) => join(REAL, '2024-010', name)), true)),
-      ] : []),
+      ...(existsSync(REAL)
+        ? [
+            ...(await stationDay("Sutherland's day", [join(REAL, '2016-044')])),
+            ...(await stationDay(
+              "Belém's day",
+              BELEM.map((name) => join(REAL, '2024-010', name)),
+              true,
+            )),
+          ]
+        : []),
       {
         name: `tec: ${STATIONS} stations jointly, for each`,
         value: all.ms / STATIONS,

@@ -54,4 +54,3 @@ export async function leanOnMaps(
   );
   return [...new Set(mapped.flatMap((map) => map?.name ?? []))];
 }
-

@@ -42,16 +42,22 @@ export function objectionTo(
   return exceeds(DOUBTFUL) ? 'doubtful' : undefined;
 }
 
-
 /**
  * Differences between biases are known far better than their common level, so each published one is also held
  * against the others. `standing` has the indices of those that stand so far. Of two, neither can be preferred.
  */
-export function objectionsAmong(channels: Channel[], standing: number[], belief: Belief): Map<number, Objection> {
+export function objectionsAmong(
+  channels: Channel[],
+  standing: number[],
+  belief: Belief,
+): Map<number, Objection> {
   const size = standing.length;
   if (size < 2) return new Map();
-  const inTecu = (index: number, part: keyof Measure): number => channels[index].published![part] * channels[index].tecuPerNs;
-  const covariance = standing.flatMap((i) => standing.map((j) => belief.covariance[i][j] + (i === j ? inTecu(i, 'sigma') ** 2 : 0)));
+  const inTecu = (index: number, part: keyof Measure): number =>
+    channels[index].published![part] * channels[index].tecuPerNs;
+  const covariance = standing.flatMap((i) =>
+    standing.map((j) => belief.covariance[i][j] + (i === j ? inTecu(i, 'sigma') ** 2 : 0)),
+  );
   const system = new Cholesky(Float64Array.from(covariance), size);
   const pulls = system.solve(standing.map((index) => inTecu(index, 'value') - belief.values[index]));
   // With S the covariance and z the misses, a value lies (S⁻¹z)ᵢ / S⁻¹ᵢᵢ from where the others put it.

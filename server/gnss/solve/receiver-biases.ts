@@ -68,11 +68,16 @@ async function solveNetwork(network: Candidate[], options: BiasOptions): Promise
     return objectionTo(channel, estimates[index], rivals);
   });
   const channels = all.map(({ channel }) => channel);
-  const standing = [...channels.keys()].filter((index) => channels[index].published && !rulesOut(single[index]));
+  const standing = [...channels.keys()].filter(
+    (index) => channels[index].published && !rulesOut(single[index]),
+  );
   const mutual = objectionsAmong(channels, standing, belief);
   const checked = channels.map(({ published }, index) => {
     const objection = mutual.get(index) ?? single[index];
-    return { objection, trusted: options.estimateReceiverBias || rulesOut(objection) ? undefined : published };
+    return {
+      objection,
+      trusted: options.estimateReceiverBias || rulesOut(objection) ? undefined : published,
+    };
   });
   // The model's error is common to all, so published biases measure it for the other stations and signals.
   checked.forEach(({ trusted }, index) => {

@@ -83,11 +83,15 @@ it('writes each ray, and draws the day with its arcs', async () => {
     const satellite = CIRCULAR.get(Number(ray.satellite.slice(1)))!(seconds);
     expect(Math.abs(+ray.slantTec - tecAlong(site, satellite, seconds))).toBeLessThan(3.5);
     // The pierce point lies on the line to the satellite, and in the direction that is given.
-    const towards = (to: number[]) => to.map((metres, axis) => (metres - site[axis]) / Math.hypot(...to.map((own, i) => own - site[i])));
+    const towards = (to: number[]) =>
+      to.map((metres, axis) => (metres - site[axis]) / Math.hypot(...to.map((own, i) => own - site[i])));
     const pierce = onGround(+ray.pierceLat, +ray.pierceLon).map((metres) => (metres * 6821) / 6371);
     expect(towards(pierce)).toEqual(towards(satellite).map((part) => expect.closeTo(part, 1.5)));
     expect(Math.sign(+ray.pierceLon - STATION.lon)).toBe(Math.sign(180 - +ray.azimuth));
-    expect(+ray.verticalTec / +ray.slantTec).toBeCloseTo(Math.sqrt(1 - (0.934 * Math.cos(+ray.elevation * DEG)) ** 2), 2);
+    expect(+ray.verticalTec / +ray.slantTec).toBeCloseTo(
+      Math.sqrt(1 - (0.934 * Math.cos(+ray.elevation * DEG)) ** 2),
+      2,
+    );
   }
   const { arcs } = JSON.parse(readFileSync(at('arcs.json'), 'utf8')).stations[0];
   // One line for each arc and one for the result, and one of each in the legend.

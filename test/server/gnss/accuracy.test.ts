@@ -59,29 +59,41 @@ describeRealData('real stations', () => {
 
   const [DGAR, BELE] = ['dgar0100.24o.gz', 'BELE00BRA_R_20240100000_01D_30S_MO.crx.gz'];
   const of2024 = async (name: string, options?: GnssOptions) => {
-    const names = [name, 'BRDC00IGS_R_20240100000_01D_MN.rnx.gz', 'CAS0OPSRAP_20240100000_01D_01D_DCB.BIA.gz'];
-    return (await real(names.map((own) => `2024-010/${own}`), options))[0];
+    const names = [
+      name,
+      'BRDC00IGS_R_20240100000_01D_MN.rnx.gz',
+      'CAS0OPSRAP_20240100000_01D_01D_DCB.BIA.gz',
+    ];
+    return (
+      await real(
+        names.map((own) => `2024-010/${own}`),
+        options,
+      )
+    )[0];
   };
 
   it.each([
     [DGAR, 3.521, 2, ['G', 'E']],
     [BELE, 0.019, 1, ['G', 'E', 'C']],
-  ])('keeps the published biases of %s, and estimates its %f ns within %i', async (name, published, within, used) => {
-    for (const systems of [undefined, ['G'] as const]) {
-      const { report, values } = await of2024(name, { systems });
-      const { value, sigma } = report.receiverBias.estimate;
-      print(`${report.station}, estimated bias, ${systems ?? used}`, { value, sigma });
-      expect(report).toMatchObject({
-        codes: 'C1C-C2W',
-        receiverBias: { value: published },
-        signals: (systems ?? used).map((system) => ({ system, receiverBias: { method: 'published' } })),
-        tecMaps: [],
-        warnings: [],
-      });
-      expect(values).toHaveLength(288);
-      expect(Math.abs(value - published)).toBeLessThan(Math.min(within, 2 * sigma));
-    }
-  });
+  ])(
+    'keeps the published biases of %s, and estimates its %f ns within %i',
+    async (name, published, within, used) => {
+      for (const systems of [undefined, ['G'] as const]) {
+        const { report, values } = await of2024(name, { systems });
+        const { value, sigma } = report.receiverBias.estimate;
+        print(`${report.station}, estimated bias, ${systems ?? used}`, { value, sigma });
+        expect(report).toMatchObject({
+          codes: 'C1C-C2W',
+          receiverBias: { value: published },
+          signals: (systems ?? used).map((system) => ({ system, receiverBias: { method: 'published' } })),
+          tecMaps: [],
+          warnings: [],
+        });
+        expect(values).toHaveLength(288);
+        expect(Math.abs(value - published)).toBeLessThan(Math.min(within, 2 * sigma));
+      }
+    },
+  );
 
   it('has Galileo alone and BeiDou alone within a median of 2.5 TECU of GPS alone at Belém', async () => {
     const gps = new Map((await of2024(BELE, { systems: ['G'] })).values.map(({ time, tec }) => [time, tec]));
@@ -96,26 +108,35 @@ describeRealData('real stations', () => {
 });
 
 // The model was developed on other days of this simulation, at other places.
-it('recovers the biases of lone stations under an equatorial anomaly to 1 ns RMS', { timeout: 120_000 }, async () => {
-  const references = [file('orbits', sp3()), file('satellites', dcb())];
-  const found = [];
-  for (const [seed, station] of lowLatitudeStations(12).entries()) {
-    const ionosphere = equatorialAnomaly(seed);
-    const own = file(station.code, rinex(station, observe(station, { ionosphere, seed, step: 120, faults: 0.002 })));
-    const [{ report, values }] = (await processGnss([own, ...references])).days;
-    const tecErrors = values.map(({ time, tec }) => tec - trueTec(station, time, ionosphere));
-    found.push({ ...report.receiverBias, error: report.receiverBias.value - station.bias, tecErrors });
-  }
-  const errors = found.map(({ error }) => error);
-  print('anomaly', {
-    biasRms: rms(errors),
-    biasWorst: Math.max(...errors.map(Math.abs)),
-    biasMean: errors.reduce((sum, error) => sum + error) / errors.length,
-    tecRms: rms(found.flatMap(({ tecErrors }) => tecErrors)),
-  });
-  expect(rms(errors)).toBeLessThan(1);
-  expect(found.filter(({ error, sigma }) => Math.abs(error) > 2 * sigma)).toEqual([]);
-});
+it(
+  'recovers the biases of lone stations under an equatorial anomaly to 1 ns RMS',
+  { timeout: 120_000 },
+  async () => {
+    const references = [file('orbits', sp3()), file('satellites', dcb())];
+    const found = [];
+    for (const [seed, station] of lowLatitudeStations(12).entries()) {
+      const ionosphere = equatorialAnomaly(seed);
+      const own = file(
+        station.code,
+        rinex(station, observe(station, { ionosphere, seed, step: 120, faults: 0.002 })),
+      );
+      const [{ report, values }] = (await processGnss([own, ...references])).days;
+      const tecErrors = values.map(({ time, tec }) => tec - trueTec(station, time, ionosphere));
+      found.push({ ...report.receiverBias, error: report.receiverBias.value - station.bias, tecErrors });
+    }
+    const errors = found.map(({ error }) => error);
+    const biasMean = errors.reduce((sum, error) => sum + error) / errors.length;
+    print('anomaly', {
+      biasRms: rms(errors),
+      biasWorst: Math.max(...errors.map(Math.abs)),
+      biasMean,
+      biasScatter: rms(errors.map((error) => error - biasMean)),
+      tecRms: rms(found.flatMap(({ tecErrors }) => tecErrors)),
+    });
+    expect(rms(errors)).toBeLessThan(1);
+    expect(found.filter(({ error, sigma }) => Math.abs(error) > 2 * sigma)).toEqual([]);
+  },
+);
 
 describeRealData('a simulated network of 40 stations under real orbits', () => {
   async function compare(title: string, from: number, to: number) {

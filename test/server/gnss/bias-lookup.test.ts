@@ -189,7 +189,7 @@ describeRealData('real bias files', () => {
       });
       const mean = found.reduce((sum, { error }) => sum + error, 0) / found.length;
       const scatter = rms(found.map(({ error }) => error - mean));
-        expect(found.length).toBeGreaterThan(12);
+      expect(found.length).toBeGreaterThan(12);
       expect(scatter).toBeLessThan(1.3 * found[0].sigma);
     },
   );

@@ -25,11 +25,21 @@ it.each([
 });
 
 it.each([
-  ['two receivers share', { 'aaaa0440.16o': STATION, 'bbbb0440.16o': { ...STATION, lat: -30 } }, ['AAAA', 'BBBB']],
+  [
+    'two receivers share',
+    { 'aaaa0440.16o': STATION, 'bbbb0440.16o': { ...STATION, lat: -30 } },
+    ['AAAA', 'BBBB'],
+  ],
   ["stands at the listed place of the file's code", { 'suth0440.16o': { ...SUTH, code: 'ACME' } }, ['SUTH']],
 ])('names a station from its file where its marker is one that %s', async (_, stations, codes) => {
-  const texts = [...Object.entries(stations).map(([name, station]) => [name, seen(station)]), ...REFERENCES.entries()];
-  const { days } = await processGnss(texts.map(([name, text]) => file(String(name), text)), { threads: 1 });
+  const texts = [
+    ...Object.entries(stations).map(([name, station]) => [name, seen(station)]),
+    ...REFERENCES.entries(),
+  ];
+  const { days } = await processGnss(
+    texts.map(([name, text]) => file(String(name), text)),
+    { threads: 1 },
+  );
   expect(days.map(({ report }) => report.station)).toEqual(codes);
 });
 
@@ -42,7 +52,9 @@ describe('the observations decide where a station stands', () => {
       lat: -32.3802,
       lon: 20.8105,
       receiverBias: { method: 'published' },
-      warnings: [expect.stringMatching(/header puts SUTH at .* list has it at -32.38, 20.81; .* bear out the list/)],
+      warnings: [
+        expect.stringMatching(/header puts SUTH at .* list has it at -32.38, 20.81; .* bear out the list/),
+      ],
     });
   });
 
@@ -50,22 +62,35 @@ describe('the observations decide where a station stands', () => {
     expect((await only([seen({ ...SUTH, lat: -26 }), ...REFERENCES])).report).toMatchObject({
       lat: -26,
       receiverBias: { method: 'single-station' },
-      warnings: [expect.stringContaining('bear out the header'), expect.stringContaining('may be the listed station')],
+      warnings: [
+        expect.stringContaining('bear out the header'),
+        expect.stringContaining('may be the listed station'),
+      ],
     });
   });
 
-  it.each([{ lat: 31 }, { lon: -157 }])('against the header of a station that is not listed, with %o', async (wrong) => {
-    expect((await only([seen(STATION, { ...STATION, ...wrong }), ...REFERENCES])).report).toMatchObject({
-      lat: expect.closeTo(-31, 2),
-      lon: expect.closeTo(23, 2),
-      warnings: [expect.stringContaining('were made at -31.00, 23.00')],
-    });
-  });
+  it.each([{ lat: 31 }, { lon: -157 }])(
+    'against the header of a station that is not listed, with %o',
+    async (wrong) => {
+      expect((await only([seen(STATION, { ...STATION, ...wrong }), ...REFERENCES])).report).toMatchObject({
+        lat: expect.closeTo(-31, 2),
+        lon: expect.closeTo(23, 2),
+        warnings: [expect.stringContaining('were made at -31.00, 23.00')],
+      });
+    },
+  );
 
   it('or else both places are named', async () => {
-    const few = observe(SUTH, { step: 120, to: 7200 }).map(({ seconds, readings }) => ({ seconds, readings: readings.slice(0, 3) }));
+    const few = observe(SUTH, { step: 120, to: 7200 }).map(({ seconds, readings }) => ({
+      seconds,
+      readings: readings.slice(0, 3),
+    }));
     expect((await run([rinex({ ...SUTH, lon: 25 }, few), ...REFERENCES])).failures).toMatchObject([
-      { error: { message: expect.stringMatching(/-32.38, 25.00, .* -32.38, 20.81, and the observations do not show/) } },
+      {
+        error: {
+          message: expect.stringMatching(/-32.38, 25.00, .* -32.38, 20.81, and the observations do not show/),
+        },
+      },
     ]);
   });
 });

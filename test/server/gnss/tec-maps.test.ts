@@ -13,7 +13,8 @@ import { fixed, labelled, lines } from './support/files.js';
 const folder = scratch();
 
 function map(name: string, tecu: number) {
-  const epoch = (hour: number, label: string) => labelled([2024, 3, 1, hour, 0, 0].map((part) => fixed(part, 6)).join(''), label);
+  const epoch = (hour: number, label: string) =>
+    labelled([2024, 3, 1, hour, 0, 0].map((part) => fixed(part, 6)).join(''), label);
   const maps = [8, 10, 12].map((hour, index) => [
     labelled(fixed(index + 1, 6), 'START OF TEC MAP'),
     epoch(hour, 'EPOCH OF CURRENT MAP'),
@@ -59,7 +60,10 @@ it('is hardly moved by a map that is far off', async () => {
 it.each([
   ['it is told not to', { biases: FINAL, map: false }],
   ['the map is a prediction', { biases: map('c1pg0610.24i', 24) }],
-  ['the bias is published', { biases: FINAL, observations: [...FILES.slice(0, 2), fault('with-receiver.bia')] }],
+  [
+    'the bias is published',
+    { biases: FINAL, observations: [...FILES.slice(0, 2), fault('with-receiver.bia')] },
+  ],
 ])('uses no map where %s', async (_, options) => {
   expect(await run(options)).toMatchObject({ tec: 20, maps: [] });
 });

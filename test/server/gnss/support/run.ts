@@ -5,9 +5,11 @@ import { rms } from './network.js';
 import { trueTec } from './sky.js';
 
 export const files = (texts: string[]) => texts.map((text, index) => file(`file${index}`, text));
-export const run = (texts: string[], options?: GnssOptions) => processGnss(files(texts), { threads: 1, ...options });
+export const run = (texts: string[], options?: GnssOptions) =>
+  processGnss(files(texts), { threads: 1, ...options });
 /** TECU RMS, against the simulated ionosphere. */
-export const error = ({ report, values }: StationTec) => rms(values.map(({ time, tec }) => tec - trueTec(report, time)));
+export const error = ({ report, values }: StationTec) =>
+  rms(values.map(({ time, tec }) => tec - trueTec(report, time)));
 export const meanSigma = ({ values }: StationTec) => rms(values.map(({ sigma }) => sigma));
 
 export async function only(texts: string[], options?: GnssOptions) {
