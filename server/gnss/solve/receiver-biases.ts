@@ -2,6 +2,8 @@ import type { BiasReport, Measure } from '../../../shared/api-tec.js';
 import type { Channel } from '../channels.js';
 import { Belief } from './belief.js';
 import { fitBiases, type Receiver } from './bias-fit.js';
+import { handoversOf } from './handovers.js';
+import { dot } from './linear-algebra.js';
 import { leanOnMaps, type MapReader } from './map-prior.js';
 import { dipNear, modelFor, networksOf } from './networks.js';
 import { objectionsAmong, objectionTo, rulesOut, type Objection } from './objections.js';
@@ -43,16 +45,43 @@ function modelError(station: Receiver): number {
   return 0.08 + 0.08 * Math.max(0, Math.min(1, (55 - Math.abs(dipNear(station))) / 15));
 }
 
-async function solveNetwork(network: Candidate[], options: BiasOptions): Promise<StationBiases[]> {
-  const { values, covariance, level, hours } = fitBiases(network, modelFor(network, options.mask));
+function channelsOf(network: Candidate[]): { station: Candidate; channel: Channel }[] {
+  return network.flatMap((station) => station.channels.map((channel) => ({ station, channel })));
+}
+
+/** What the observations alone say of the biases, by station and then channel, in TECU. */
+function estimate(network: Candidate[], mask: number): Belief {
+  const { values, covariance, level, hours } = fitBiases(network, modelFor(network, mask));
   const brevity = Math.max(1, Math.min(2, Math.sqrt(ENOUGH_HOURS / hours)));
-  const alone = network.length === 1;
   const shared = Math.max(...network.map(modelError)) * brevity * level;
+  const all = channelsOf(network);
+  const modelled = (i: number, j: number): number => {
+    // A receiver that was there for part of the day has the model's error of those hours.
+    const [a, b] = [all[i], all[j]];
+    const partial = a.station.channels.some(({ from }) => from !== a.channel.from);
+    const ownHours = partial && a.station === b.station && a.channel.from === b.channel.from;
+    return shared ** 2 * (ownHours ? 1.5 : 1) + (i === j ? CHANNEL_ERROR ** 2 : 0);
+  };
   const belief = new Belief(
     values,
-    covariance.map((row, i) => row.map((own, j) => own + shared ** 2 + (i === j ? CHANNEL_ERROR ** 2 : 0))),
+    covariance.map((row, i) => row.map((own, j) => own + modelled(i, j))),
   );
-  const all = network.flatMap((station) => station.channels.map((channel) => ({ station, channel })));
+  for (const station of network) {
+    const first = all.findIndex((one) => one.station === station);
+    for (const { earlier, later, step, variance } of handoversOf(station)) {
+      const gains = values.map(
+        (_, index) => Number(index === first + later) - Number(index === first + earlier),
+      );
+      belief.measure(gains, step - dot(gains, belief.values), variance);
+    }
+  }
+  return belief;
+}
+
+async function solveNetwork(network: Candidate[], options: BiasOptions): Promise<StationBiases[]> {
+  const belief = estimate(network, options.mask);
+  const all = channelsOf(network);
+  const alone = network.length === 1;
   const believed = (index: number): Measure => {
     const { tecuPerNs } = all[index].channel;
     return { value: belief.values[index] / tecuPerNs, sigma: belief.sigma(index) / tecuPerNs };
@@ -80,16 +109,25 @@ async function solveNetwork(network: Candidate[], options: BiasOptions): Promise
     };
   });
   // The model's error is common to all, so published biases measure it for the other stations and signals.
-  checked.forEach(({ trusted }, index) => {
-    if (!trusted) return;
-    const { tecuPerNs } = all[index].channel;
-    const gains = values.map((_, other) => Number(other === index));
-    belief.measure(gains, tecuPerNs * trusted.value - belief.values[index], (tecuPerNs * trusted.sigma) ** 2);
-  });
+  const anchor = (variance: (trusted: Measure) => number): void =>
+    checked.forEach(({ trusted }, index) => {
+      if (!trusted) return;
+      const { tecuPerNs } = channels[index];
+      const gains = belief.values.map((_, other) => Number(other === index));
+      belief.measure(
+        gains,
+        tecuPerNs * trusted.value - belief.values[index],
+        tecuPerNs ** 2 * variance(trusted),
+      );
+    });
+  anchor(({ sigma }) => sigma ** 2);
   const unanchored = alone && !checked.some(({ trusted }) => trusted);
   const maps = unanchored && options.readMaps ? await leanOnMaps(network[0], belief, options.readMaps) : [];
+  const sigmas = all.map((_, index) => believed(index).sigma);
+  // Published values are used as they stand, so the others must fit them as they stand, or TEC would step.
+  anchor(() => 0);
   const biases = checked.map(({ trusted, objection }, index): ReceiverBias => {
-    const { value, sigma } = trusted ?? believed(index);
+    const { value, sigma } = trusted ?? { value: believed(index).value, sigma: sigmas[index] };
     const method = trusted ? 'published' : alone ? 'single-station' : 'joint';
     return { value, sigma, method, estimate: estimates[index], objection };
   });
