@@ -1,6 +1,6 @@
 import type { Interpolation, Quantity } from '../api.js';
 import type { Position } from '../raster/grid.js';
-import { type FieldValues, PLANE_NAMES } from '../raster/lattice.js';
+import type { FieldValues } from '../raster/lattice.js';
 import { bottomsideFromShape, nmF2FromFoF2 } from '../reconstruction/peak.js';
 import type { Background, BackgroundValues } from './background.js';
 import { BOTTOMSIDE_SHAPE_NOISE, COVARIANCE, NOISE, TEC_NOISE_TECU } from './errors-assumed.js';
@@ -73,7 +73,21 @@ export class Analysis {
     bottomsideTec: noCorrection(),
     uth: noCorrection(),
   };
-  private readonly fields = Object.fromEntries(PLANE_NAMES.map((name) => [name, NaN])) as FieldValues;
+  // A literal, because the engine boxes every number that is stored in an object built from a list of names.
+  private readonly fields: Required<FieldValues> = {
+tec: NaN,
+foF2: NaN,
+hmF2: NaN,
+bottomsideTec: NaN,
+uth: NaN,
+dip: NaN,
+tecSigma: NaN,
+foF2Sigma: NaN,
+hmF2Sigma: NaN,
+uthSigma: NaN,
+bottomsideTecSigma: NaN,
+measured: NaN,
+};
 
   constructor(
     readonly background: Background,

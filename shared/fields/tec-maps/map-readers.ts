@@ -37,7 +37,8 @@ export function between(before: TecGrid, after: TecGrid, time: number): MapReade
     let tec = 0;
     let rms = 0;
     let turned = 1;
-    for (const { sampler, share, turn } of sides) {
+    for (let side = 0; side < sides.length; side++) {
+      const { sampler, share, turn } = sides[side];
       sampler.read(lat, lon + turn);
       tec += share * sampler.tec;
       rms += share * sampler.rms;

@@ -17,18 +17,6 @@ export interface TecGrid {
 /** Degrees beyond a regional map's edge over which it fades out. */
 const FEATHER = 1;
 
-function bilinear(
-  values: ArrayLike<number>,
-  node: number,
-  columns: number,
-  across: number,
-  down: number,
-): number {
-  const upper = values[node] + across * (values[node + 1] - values[node]);
-  const lower = values[node + columns] + across * (values[node + columns + 1] - values[node + columns]);
-  return upper + down * (lower - upper);
-}
-
 /** Reads a map at any place. `read` leaves its findings in the fields, so that it allocates nothing. */
 export class MapSampler {
   /** TECU: bilinear among the nodes that have a value. */
@@ -63,8 +51,15 @@ export class MapSampler {
     const y = (north - lat) / latStep;
     if (!this.whole || y < 0 || y >= rows - 1 || x >= columns - 1) return this.readNearEdge(lat, east);
     const node = (y | 0) * columns + (x | 0);
-    this.tec = bilinear(tec, node, columns, x - (x | 0), y - (y | 0));
-    this.rms = (rms && bilinear(rms, node, columns, x - (x | 0), y - (y | 0))) || 0;
+    const below = node + columns;
+    const across = x - (x | 0);
+    const down = y - (y | 0);
+    const a = (1 - down) * (1 - across);
+    const b = (1 - down) * across;
+    const c = down * (1 - across);
+    const d = down * across;
+    this.tec = a * tec[node] + b * tec[node + 1] + c * tec[below] + d * tec[below + 1];
+    this.rms = rms ? a * rms[node] + b * rms[node + 1] + c * rms[below] + d * rms[below + 1] || 0 : 0;
     this.cover = this.measured = 1;
     return this;
   }
