@@ -9,7 +9,8 @@ import { dipWarnings, groundWarnings } from './ground-warnings.js';
 import { loadClimatology } from './climatology.js';
 import { solarFluxAt } from './solar-flux.js';
 import { CLIMATOLOGY_SPREAD } from '../../shared/fields/errors-assumed.js';
-import { CAPPED_UTH_WARNING, dipOrigin } from './provenance.js';
+import { dipOrigin } from './basis.js';
+import { CAPPED_UTH_WARNING } from './provenance.js';
 import { climatologyProfile } from './references.js';
 
 type GivenName = 'foF2' | 'nmF2' | 'hmF2' | 'tec' | 'topsideTec' | 'bottomsideTec' | 'uth' | 'dip' | 'f107';

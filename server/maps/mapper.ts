@@ -35,7 +35,6 @@ import { gridReply } from './grid-reply.js';
 import { type Activity, activityAt, kpOfDay } from './kp.js';
 import { type HeldOut, leaveOneOut } from './leave-one-out.js';
 import type { GridProduct } from './product.js';
-import { boxAt, supportOf } from './provenance.js';
 import { rangeOf, type RangeRequest } from './range.js';
 import { climatologyProfile, soundingAt } from './references.js';
 import { placeOf, plainLattice, type Region, regionOf, requestBox } from './region.js';
@@ -43,6 +42,7 @@ import { SIMULATED_START } from './simulated-day.js';
 import { type AnalysisRequest, keyOf, Snapshot } from './snapshot.js';
 import { stationDay } from './station-day.js';
 import { type StationsRequest, stationStates } from './station-states.js';
+import { boxAt, supportOf } from './support.js';
 import { timesOf } from './times.js';
 
 /** What `fields` sends at most: the globe at 2.5°. */

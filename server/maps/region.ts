@@ -4,9 +4,10 @@ import { Tally } from '../../shared/fields/tally.js';
 import { type Bbox, type Position, requireBox } from '../../shared/raster/grid.js';
 import type { FieldLattice, FieldValues } from '../../shared/raster/lattice.js';
 import { defaultGrid } from '../settings.js';
-import { boxAt, provenanceOf } from './provenance.js';
+import { provenanceOf } from './provenance.js';
 import { sevenDigits } from './seven-digits.js';
 import type { AnalysisRequest, Snapshot } from './snapshot.js';
+import { boxAt } from './support.js';
 
 export interface Region {
   lattice: FieldLattice<Float64Array>;

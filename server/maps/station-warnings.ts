@@ -3,13 +3,11 @@ import type { Analysis, StationSite } from '../../shared/fields/analysis.js';
 import { distanceTo } from '../../shared/fields/kriging/network.js';
 import { CREDITED_REACH, reachAt } from '../../shared/fields/kriging/reach.js';
 import type { Bbox } from '../../shared/raster/grid.js';
+import type { Weighing } from './support.js';
 
 /** Stations this many times above or below the background suggest a wrong unit or date. */
 const SUSPECT_FACTOR: Record<Quantity, number> = { tec: 4, foF2: 2, hmF2: 1.6, bottomsideTec: 3, uth: 2.5 };
 const MOST_NAMED = 20;
-
-/** For each quantity, the stations that weigh on an area. */
-export type Weighing = Record<Quantity, StationSite[]>;
 
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;

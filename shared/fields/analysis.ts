@@ -75,19 +75,19 @@ export class Analysis {
   };
   // A literal, because the engine boxes every number that is stored in an object built from a list of names.
   private readonly fields: Required<FieldValues> = {
-tec: NaN,
-foF2: NaN,
-hmF2: NaN,
-bottomsideTec: NaN,
-uth: NaN,
-dip: NaN,
-tecSigma: NaN,
-foF2Sigma: NaN,
-hmF2Sigma: NaN,
-uthSigma: NaN,
-bottomsideTecSigma: NaN,
-measured: NaN,
-};
+    tec: NaN,
+    foF2: NaN,
+    hmF2: NaN,
+    bottomsideTec: NaN,
+    uth: NaN,
+    dip: NaN,
+    tecSigma: NaN,
+    foF2Sigma: NaN,
+    hmF2Sigma: NaN,
+    uthSigma: NaN,
+    bottomsideTecSigma: NaN,
+    measured: NaN,
+  };
 
   constructor(
     readonly background: Background,

@@ -14,8 +14,8 @@ export interface TecGrid {
   modelOnly?: ArrayLike<number>;
 }
 
-/** Degrees beyond a regional map's edge over which it fades out. */
-const FEATHER = 1;
+/** Degrees beyond a regional map's edge: it holds to the analysis's next node, and is gone at the second. */
+const [MARGIN, FEATHER] = [0.5, 1.5];
 
 /** Reads a map at any place. `read` leaves its findings in the fields, so that it allocates nothing. */
 export class MapSampler {
@@ -104,7 +104,7 @@ export class MapSampler {
     }
 
     const { weight } = this;
-    this.cover = Math.min(1, 4 * weight) * (1 - beyond / FEATHER);
+    this.cover = Math.min(1, 4 * weight) * Math.min(1, (FEATHER - beyond) / (FEATHER - MARGIN));
     if (weight > 0) {
       this.tec /= weight;
       this.rms /= weight;

@@ -106,6 +106,16 @@ describe('a global map', () => {
     expect(evidence.tec).toBeCloseTo(field(place), 1);
   });
 
+  it("does not present the best estimate's inputs as the sources' own", () => {
+    const basis = (profile: 'best' | 'epstein') =>
+      mapped.profile({ time, lat: -30, lon: 25, profile }).basis.inputs;
+    expect(basis('epstein').tec).toBe('IONEX TST final (final.file)');
+    expect(basis('best').tec).toBe(
+      'IONEX TST final (final.file), less its offset and reconciled with the peak',
+    );
+    expect(basis('best').hmF2).toMatch(/corrected to measured densities, lifted by TEC$/);
+  });
+
   it('shows how far each cell rests on measurements', () => {
     const at = (mapper: Mapper, lat: number, lon: number) =>
       mapper.grid({ time, layer: 'measured', bbox: [lon, lat, lon + 1, lat + 1], step: 1 }).values[0];

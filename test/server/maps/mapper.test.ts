@@ -207,6 +207,7 @@ describe('an IONEX background', () => {
   it('uses a regional map only where it reaches, and warns of the rest', () => {
     const mapper = mapperOf([], [], [pair('regional', 20, 3, () => 22)]);
     expect(mapper.profile({ time, ...GRAHAMSTOWN }).inputs.tec).toBeCloseTo(22, 5);
+    expect(mapper.profile({ time, lat: -30, lon: 30 }).inputs.tec).toBeCloseTo(22, 5);
     expect(mapper.profile({ time, lat: -30, lon: 16 }).sources.tec).toBe('climatology');
     expect(mapper.fields({ time }).warnings.join()).toContain('only part');
   });
