@@ -1,11 +1,13 @@
+import { least } from 'd3-array';
 import type { Comparison, RangeReply } from '../../shared/api.js';
+import { SAMPLE_HOURS } from '../../shared/fields/excess.js';
 import { analyseNodes, fewNodesAround } from '../../shared/fields/field-lattice.js';
 import { dayRange } from '../../shared/raster/day-range.js';
 import type { Bbox } from '../../shared/raster/grid.js';
 import { type LayerName, LAYERS } from '../../shared/raster/layers.js';
 import { DEFAULT_PROFILE } from '../../shared/reconstruction/profiles/index.js';
-import { SAMPLE_HOURS } from '../../shared/fields/excess.js';
-import { formatTime, HOUR, startOfDay } from '../../shared/time.js';
+import { DAY, formatTime, HOUR, startOfDay } from '../../shared/time.js';
+import type { Archive } from '../store/archive.js';
 import { plainLattice, requestBox } from './region.js';
 import type { AnalysisRequest, Snapshot } from './snapshot.js';
 
@@ -20,11 +22,29 @@ export interface RangeRequest extends AnalysisRequest {
   compare?: Comparison;
 }
 
+/** The middle of each two hours, and a time of each source that has data only elsewhere within them. */
+function sampleTimes(archive: Archive, day: number): number[] {
+  const sources = Object.values(archive.coverage()).map((periods) =>
+    periods.filter(({ from, to }) => from < day + DAY && to >= day),
+  );
+  const times = SAMPLE_HOURS.flatMap((hour) => {
+    const middle = day + hour * HOUR;
+    const withData = sources.flatMap((periods) => {
+      const nearest = least(
+        periods.map(({ from, to }) => Math.max(from, Math.min(to, middle))),
+        (time) => Math.abs(time - middle),
+      );
+      return nearest !== undefined && nearest >= middle - HOUR && nearest < middle + HOUR ? [nearest] : [];
+    });
+    return [middle, ...withData];
+  });
+  return [...new Set(times)].sort((a, b) => a - b);
+}
+
 export function rangeOf(snapshot: Snapshot, request: RangeRequest): RangeReply {
   const { layer, altitude, profile = DEFAULT_PROFILE, compare } = request;
   const nodes = fewNodesAround(requestBox(request), 1.5, MOST_NODES);
-  const samples = SAMPLE_HOURS.map((hour) => {
-    const time = startOfDay(request.time) + hour * HOUR;
+  const samples = sampleTimes(snapshot.archive, startOfDay(request.time)).map((time) => {
     const then = { ...request, time, scattered: nodes.step >= SCATTERED_STEP };
     return {
       time: formatTime(time),

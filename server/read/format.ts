@@ -1,4 +1,5 @@
 import type { Quantity, StationKind } from '../../shared/api.js';
+import type { TecGrid } from '../../shared/fields/tec-maps/map-sampler.js';
 import type { InputFile } from './unpack/input-file.js';
 
 /** What a station measured at one time. An absent value was not measured. */
@@ -31,19 +32,9 @@ export interface StationPosition {
 }
 
 /** One epoch of a global or regional TEC map. */
-export interface TecMap {
-  time: number;
-  /** Nodes at west + column lonStep, north - row latStep; both steps are positive. */
-  west: number;
-  north: number;
-  lonStep: number;
-  latStep: number;
-  columns: number;
-  rows: number;
-  /** TECU, row by row from the north-west, NaN where missing. */
+export interface TecMap extends TecGrid {
   tec: Float32Array;
   rms?: Float32Array;
-  /** 1 at each node that is a model's alone, with no measurement behind it. Absent: there are none. */
   modelOnly?: Uint8Array;
 }
 

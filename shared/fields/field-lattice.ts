@@ -13,7 +13,7 @@ const THINNED_STEPS = [NODE_STEP, 1, 1.5, 2, 2.5, 3, 5, 6, 7.5, 10, 15, 18, 30];
 export type Nodes = Omit<FieldLattice, 'planes'>;
 
 /** The nodes on whole multiples of a step that enclose a box. */
-export function nodesAround(bbox: Bbox, step: number = NODE_STEP): Nodes {
+function nodesAround(bbox: Bbox, step: number = NODE_STEP): Nodes {
   const left = Math.floor(bbox[0] / step);
   const right = Math.max(left + 1, Math.ceil((bbox[0] + widthOf(bbox)) / step));
   const bottom = Math.max(-90 / step, Math.min(Math.floor(bbox[1] / step), 90 / step - 1));

@@ -1,5 +1,5 @@
 import type { Position } from '../raster/grid.js';
-import { type Climatology, UTH_CAP } from './climatology/climatology.js';
+import { type Climatology, type ClimatologyValues, UTH_CAP } from './climatology/climatology.js';
 import { dipField } from './dip-field.js';
 import { type LatticeShape, SphereLattice } from './sphere-lattice.js';
 
@@ -9,13 +9,7 @@ const [LOW, HIGH] = [250, 450];
 const SHAPE: LatticeShape = { latStep: 2.5, lonStep: 5, channels: 8, order: 4, run: 18 };
 
 /** What models alone say of one place. */
-export interface ModelValues {
-  foF2: number;
-  hmF2: number;
-  bottomsideTec: number;
-  topsideTec: number;
-  uth: number;
-  uthCapped: boolean;
+export interface ModelValues extends ClimatologyValues {
   /** Degrees at `LOW`, and their change with each km above it. */
   dipBelow: number;
   dipSlope: number;

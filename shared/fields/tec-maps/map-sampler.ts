@@ -1,4 +1,4 @@
-/** One epoch of a TEC map: nodes at west + column lonStep, north - row latStep, row by row. */
+/** One epoch of a TEC map: nodes at west + column lonStep, north - row latStep; both steps are positive. */
 export interface TecGrid {
   time: number;
   west: number;
@@ -7,7 +7,7 @@ export interface TecGrid {
   latStep: number;
   columns: number;
   rows: number;
-  /** TECU; NaN where missing. */
+  /** TECU, row by row from the north-west; NaN where missing. */
   tec: ArrayLike<number>;
   rms?: ArrayLike<number>;
   /** 1 where a node is its producer's model alone. */

@@ -79,3 +79,12 @@ it("gives one range for the whole day, which holds the storm's hour and the quie
   expect(range!.high).toBeCloseTo(90, 3);
   expect(range!.low).toBeLessThan(quiet.profile({ time: day + HOUR, lat: -30, lon: 25 }).inputs.tec!);
 });
+
+it('gives a range that holds a lone sounding between its usual hours', () => {
+  const at = day + 10 * HOUR;
+  const mapper = new Mapper({
+    ...memoryArchive([{ station: 'GR13L', time: at, foF2: 18 }]),
+    coverage: () => ({ gnss: [], ionex: [], ionosonde: [{ from: at, to: at }] }),
+  });
+  expect(mapper.range({ time, layer: 'foF2' }).range!.high).toBeGreaterThan(17);
+});
