@@ -53,13 +53,17 @@ function drawKp(element: HTMLElement, kp: number | null): void {
 
 /** What the map rests on. It is always in view. */
 export function createBasisLine(element: HTMLElement, controls: Controls): Component {
-  const changed = { choices: changeDetector(), warnings: changeDetector() };
+  const changed = { choices: changeDetector(), warnings: changeDetector(), layout: changeDetector() };
   const [summary, warnings, forecast] = ['.summary', '.warnings', '.forecast'].map((part) =>
     find(part, element),
   );
 
   return (scene) => {
     const { fields, view, times, failure } = scene;
+    // Its height decides the map's area, and that its text. The two could chase each other, so it shrinks
+    // only on a change of view.
+    const afresh = changed.layout(innerWidth, scene.activity.playing ?? view);
+    element.style.minHeight = afresh ? '' : `${element.offsetHeight}px`;
     const carried = fields?.forecast;
     forecast.hidden = !fields || !isForecast(times, fields);
     setText(

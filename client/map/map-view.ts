@@ -11,7 +11,7 @@ import { paintPicks } from './paint-picks.js';
 import { finishArea, pickPlace, pickStation } from './picking.js';
 import { projectionOf, type Projection } from './projection.js';
 import { drawReadout } from './readout.js';
-import { createStationMarkers, mappedStations } from './station-markers.js';
+import { createStationMarkers, mappedStations, WIDE_VIEW_UNDER } from './station-markers.js';
 import { DARK_MAP, LIGHT_MAP } from './theme.js';
 
 /** Pixels from the first corner within which a click closes an area. */
@@ -113,6 +113,7 @@ export class MapView {
       this.placing = false;
     }
     this.stage.classList.toggle('drawing', scene.activity.drawing !== null);
+    this.stage.classList.toggle('wide-view', scaleAt(zoom) < WIDE_VIEW_UNDER);
     this.drawMarkers(scene);
     this.paint();
   }

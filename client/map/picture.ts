@@ -36,6 +36,8 @@ export interface Picture extends Slice, Raster {
   /** The least and greatest value in view; null where every cell there is masked. */
   extent: Range | null;
   range: Range;
+  /** False too while the day's range is awaited, and the colours fit the view meanwhile. */
+  rangeOfDay: boolean;
   /** The legend and the contours count in units of ten to this power. */
   exponent: number;
   palette: Ramp;
@@ -141,10 +143,11 @@ export function createPictureMaker(): (
     },
   );
   const visibleExtentOf = memo(extentInView);
-  const pictureOf = memo((raster: Slice & Raster, extent: Range | null, palette: Ramp, ...range: Range) => ({
+  const pictureOf = memo((raster: Slice & Raster, extent: Range | null, palette: Ramp, rangeOfDay: boolean, ...range: Range) => ({
     ...raster,
     extent,
     range,
+    rangeOfDay,
     exponent: exponentOf(range),
     palette,
   }));
@@ -157,7 +160,7 @@ export function createPictureMaker(): (
     const extent = visibleExtentOf(raster, visible);
     const ofDay = daySamples && dayExtentOf(daySamples, profile, layer, altitude, compare);
     const range = colourRange(compare, view.range, ofDay ?? extent);
-    return pictureOf(raster, extent, compare ? 'diverging' : view.palette, ...range);
+    return pictureOf(raster, extent, compare ? 'diverging' : view.palette, daySamples !== null, ...range);
   };
 }
 

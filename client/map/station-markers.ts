@@ -20,8 +20,8 @@ function rank({ properties: { kind, state } }: StationFeature): number {
   return RANK[state] + (kind === 'ionosonde' && state !== 'silent' ? 5 : 0);
 }
 
-/** Pixels a degree from which silent ionosondes are drawn: on a wider map they would be mere clutter. */
-const SILENT_FROM = 20;
+/** Pixels a degree. A wider map has smaller symbols, and no silent ionosondes. */
+export const WIDE_VIEW_UNDER = 14;
 
 /** Most listed stations are silent, so those are drawn only while stations are being looked at. */
 export function mappedStations({ stations, view, geometry, camera }: Scene): StationFeature[] {
@@ -30,7 +30,7 @@ export function mappedStations({ stations, view, geometry, camera }: Scene): Sta
     view.panel === 'stations' ||
     isHeard(station) ||
     view.selected.includes(station.properties.code) ||
-    (station.properties.kind === 'ionosonde' && scaleAt(camera.zoom) >= SILENT_FROM);
+    (station.properties.kind === 'ionosonde' && scaleAt(camera.zoom) >= WIDE_VIEW_UNDER);
   return stations.features
     .filter((station) => wanted(station) && contains(geometry.bbox, positionOf(station)))
     .sort((a, b) => rank(a) - rank(b));
