@@ -62,7 +62,10 @@ export function createLegend(element: HTMLElement, controls: Controls): Componen
     const { picture, view } = scene;
     element.classList.toggle('blank', !picture);
     if (!picture) return;
-    setText(rangeButton, `Range: ${typeof view.range === 'string' ? RANGE_LABELS[picture.rangeOfDay ? 'day' : 'map'] : 'fixed'}`);
+    setText(
+      rangeButton,
+      `Range: ${typeof view.range === 'string' ? RANGE_LABELS[picture.rangeOfDay ? 'day' : 'map'] : 'fixed'}`,
+    );
     if (pictureChanged(picture, view.hide)) {
       setText(find('h2', element), layerTitle(picture));
       setText(find('.unit', element), picture.extent ? legendUnit(picture) : '');

@@ -62,22 +62,21 @@ function paintCells(context: Context, projection: Projection, picture: Picture, 
 function paintDots(context: Context, { area, scale, width, height }: Projection, picture: Picture): void {
   const { geometry, values, range, palette } = picture;
   const radiusAt = dotRadii(picture);
-  const shades = 8;
-  const paths = Array.from({ length: shades }, () => new Path2D());
-  for (let top = DOT_SPACING / 2, line = 0; top < height; top += DOT_SPACING * 0.87, line++) {
-    for (let left = DOT_SPACING * (line % 2 ? 0.8 : 0.3); left < width; left += DOT_SPACING) {
+  const inks = Array.from({ length: 16 }, (_, shade) => inkOn(colourAt(shade + 0.5, [0, 16], palette)));
+  let ink = '';
+  context.globalAlpha = 0.38;
+  for (let top = DOT_SPACING / 2, line = 0; top < height; top += DOT_SPACING - 2, line++) {
+    for (let left = 4 + (line % 2) * (DOT_SPACING / 2); left < width; left += DOT_SPACING) {
       const cell = cellAt(geometry, { lat: area[3] - top / scale, lon: area[0] + left / scale });
-      if (!cell) continue;
-      const radius = radiusAt(cell[0], cell[1]);
+      const radius = cell ? radiusAt(cell[0], cell[1]) : 0;
+      if (!cell || radius === 0) continue;
       const share = (values[cell[0] * geometry.columns + cell[1]] - range[0]) / (range[1] - range[0]);
-      const path = paths[Math.max(0, Math.min(shades - 1, Math.floor(share * shades)))];
-      if (radius > 0) path?.rect(left - radius, top - radius, 2 * radius, 2 * radius);
+      const wanted = inks[Math.max(0, Math.min(inks.length - 1, Math.floor(share * inks.length)))];
+      if (!wanted) continue;
+      if (wanted !== ink) context.fillStyle = ink = wanted;
+      context.fillRect(left + 0.5 - radius, top + 0.5 - radius, 2 * radius, 2 * radius);
     }
   }
-  context.globalAlpha = 0.34;
-  paths.forEach((path, shade) => {
-    Object.assign(context, { fillStyle: inkOn(colourAt(shade + 0.5, [0, shades], palette)) }).fill(path);
-  });
   context.globalAlpha = 1;
 }
 

@@ -143,14 +143,16 @@ export function createPictureMaker(): (
     },
   );
   const visibleExtentOf = memo(extentInView);
-  const pictureOf = memo((raster: Slice & Raster, extent: Range | null, palette: Ramp, rangeOfDay: boolean, ...range: Range) => ({
-    ...raster,
-    extent,
-    range,
-    rangeOfDay,
-    exponent: exponentOf(range),
-    palette,
-  }));
+  const pictureOf = memo(
+    (raster: Slice & Raster, extent: Range | null, palette: Ramp, rangeOfDay: boolean, ...range: Range) => ({
+      ...raster,
+      extent,
+      range,
+      rangeOfDay,
+      exponent: exponentOf(range),
+      palette,
+    }),
+  );
 
   return ({ fields, geometry, profile }, visible, view, daySamples) => {
     const { layer } = view;
