@@ -85,6 +85,8 @@ export function locate(tracks: Track[], orbits: Map<string, Orbit>, guess: Vecto
   for (let step = 0; step < STEPS; step++) {
     const before: Vector = [...place];
     const misfit = improve(windows, place);
+    // A guess that fits is not given up for a place that few satellites may fix poorly.
+    if (step === 0 && misfit < GOOD_FIT) return guess;
     const radius = Math.hypot(...place);
     if (misfit < GOOD_FIT && metresApart(before, place) < 1000 && radius > 6.34e6 && radius < 6.4e6)
       return place;

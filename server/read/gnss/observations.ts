@@ -1,5 +1,6 @@
 import { FormatError } from '../../../shared/errors.js';
 import { formatTime, MINUTE } from '../../../shared/time.js';
+import { fileFromBytes } from '../unpack/bytes.js';
 import type { InputFile } from '../unpack/input-file.js';
 import { refuseIfCutInPacking } from '../cut-off.js';
 import { gnssFormat } from './detect.js';
@@ -37,7 +38,9 @@ async function collect(file: InputFile, flaws: Flaws, systems?: readonly System[
 }
 
 export async function readSite(file: InputFile): Promise<Site> {
-  return (await collect(file, new Flaws())).site!;
+  // The head is already unpacked, and nearly always reaches the first epoch.
+  const start = collect(fileFromBytes(file.name, file.head), new Flaws());
+  return (await start.catch(() => collect(file, new Flaws()))).site!;
 }
 
 function endsEarly({ state, time }: TrackCollector): boolean {
@@ -59,7 +62,13 @@ export async function readObservations(
   const { epochs, time, state } = collector;
   if (flaws.cutOff) refuseIfCutInPacking(file);
   const tracks = collector.tracks();
-  if (systems.length && flaws.count > tracks.reduce((sum, { times }) => sum + times.length, 0))
+  if (
+    flaws.count >
+    Math.max(
+      epochs.used - 1,
+      tracks.reduce((sum, { times }) => sum + times.length, 0),
+    )
+  )
     throw new FormatError(`${flaws.first}, and more of the file is damaged than is sound`);
   const warnings = [
     epochs.moving > 0 && `has ${epochs.moving} epochs at which the antenna moves, and they are left out`,

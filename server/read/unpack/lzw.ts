@@ -30,7 +30,7 @@ class Decoder {
   private readonly clears: boolean;
   /** A code stands for the string of its prefix, and then its suffix. */
   private readonly prefix = new Uint16Array(MAX_CODES);
-  private readonly suffix = new Uint8Array(MAX_CODES).map((_, code) => code);
+  private readonly suffix = new Uint8Array(MAX_CODES);
   private readonly size = new Uint32Array(MAX_CODES).fill(1);
   private readonly output = new Uint8Array(OUTPUT_BYTES + MAX_CODES);
   private width = FIRST_WIDTH;
@@ -43,6 +43,7 @@ class Decoder {
   private padding = 0;
 
   constructor(flags: number) {
+    for (let code = 0; code < CLEAR; code++) this.suffix[code] = code;
     this.maxWidth = flags & 0x1f;
     this.clears = (flags & 0x80) !== 0;
     this.free = this.clears ? CLEAR + 1 : CLEAR;
