@@ -2,12 +2,13 @@
 import { RADIANS } from '../../shared/angles.js';
 import { MINUTE } from '../../shared/time.js';
 import { gpsToUtc, utcToGps } from '../read/gnss/gps-time.js';
-import { pointsFrom, type Arc, type ArcCounts, type Points } from './arcs.js';
+import type { Arc, ArcCounts } from './arcs.js';
 import type { Period } from './bias-lookup.js';
 import type { Carriers } from './carriers.js';
 import type { Direction } from './geometry.js';
 import { inTimeOrder } from './orbits.js';
 import type { Sense } from './phase-sense.js';
+import { pointsFrom, type Points } from './points.js';
 import type { ChosenTrack } from './signal-choice.js';
 import type { SkyPath } from './sky-path.js';
 

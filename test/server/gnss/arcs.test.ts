@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { levelledArcs, pointsFrom, type Points } from '../../../server/gnss/arcs.js';
+import { levelledArcs } from '../../../server/gnss/arcs.js';
+import { pointsFrom, type Points } from '../../../server/gnss/points.js';
 import { seededRandom } from './support/receiver.js';
 
 type Point = Record<Exclude<keyof Points, 'lostLock'>, number> & { lostLock: boolean };
