@@ -22,7 +22,7 @@ export class Service {
     const outcome = await Promise.all([
       known?.config ?? getJson<ConfigReply>('api/config'),
       getJson<TimesReply>('api/times'),
-      known?.config.live === false ? null : getJson<HealthReply>('api/health'),
+      known?.config.live ? getJson<HealthReply>('api/health') : null,
     ]).catch((failure: RequestError) => failure);
     if (poll !== this.polls) return;
     let outdated = false;
@@ -36,7 +36,10 @@ export class Service {
       };
       this.failure = null;
     } else this.failure = outcome;
-    this.timer = setTimeout(() => this.poll(), POLL_INTERVAL[this.served?.config.live ? 'live' : 'still']);
+    const live = this.served?.config.live;
+    // The first map does not wait for the providers, so a live server is asked for them straight after.
+    const pause = live && !known && !this.failure ? 0 : POLL_INTERVAL[live ? 'live' : 'still'];
+    this.timer = setTimeout(() => this.poll(), pause);
     this.polled(outdated);
   }
 }

@@ -100,7 +100,7 @@ export class MapView {
 
   draw(scene: Scene): void {
     // Painting the empty map, and then each reply as it comes, would delay the first whole one.
-    if (!this.scene && scene.loading && !scene.picture) return;
+    if (!this.scene && scene.loading) return;
     if (!this.scene) for (const part of findAll('[inert]', this.stage)) part.inert = false;
     this.scene = scene;
     const { lat, lon, zoom } = scene.camera;

@@ -22,11 +22,14 @@ export function nightSpan(time: number, lat: number): [dusk: number, dawn: numbe
   return [sun.lon + 180 - half, sun.lon + 180 + half];
 }
 
-export function paintTerminator(context: Context, projection: Projection, time: number): void {
+const terminatorOf = memo((time: number): Position[] => {
   const sun = subsolarPoint(time);
-  const [ring] = geoCircle().center([sun.lon, sun.lat]).radius(90).precision(0.5)().coordinates;
-  const places = ring.map(([lon, lat]) => ({ lat, lon }));
-  strokeDashed(context, pathThrough(places, projection), '#ffd98a', [7, 5]);
+  const [ring] = geoCircle().center([sun.lon, sun.lat]).radius(90).precision(1.5)().coordinates;
+  return ring.map(([lon, lat]) => ({ lat, lon }));
+});
+
+export function paintTerminator(context: Context, projection: Projection, time: number): void {
+  strokeDashed(context, pathThrough(terminatorOf(time), projection), '#ffd98a', [7, 5]);
   const [, south, , north] = onEarth(projection.area);
   const lat = north - 0.25 * (north - south);
   Object.assign(context, LABEL);

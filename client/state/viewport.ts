@@ -26,7 +26,7 @@ const MARGIN = 18;
 /** Degrees. */
 const STEPS = [0.02, 0.05, 0.1, 0.125, 0.2, 0.25, 0.5, 1, 1.5];
 /** Past this many cells a drag of the altitude would lag. */
-const MAX_DRAWN_CELLS = 36_000;
+const MAX_DRAWN_CELLS = 30_000;
 /** The mapped area grows to whole multiples of this many cells, so that a nudge asks for nothing new. */
 const SNAP = 4;
 

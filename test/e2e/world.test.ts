@@ -104,6 +104,15 @@ describeInBrowser('anywhere on Earth', () => {
     expect(param(page, 'bbox')).toBe('-180,-90,180,90');
   });
 
+  it('asks once for its first map', async () => {
+    const page = await site.newPage();
+    let requests = 0;
+    page.on('request', (request) => void (requests += Number(request.url().includes('api/fields'))));
+    await page.goto(`${site.url}/?time=${TIME}&layer=ne&panel=stations`);
+    await ready(page);
+    expect(requests).toBe(1);
+  });
+
   it('reaches the pole, with one value there from every side', async () => {
     const page = await site.open(`time=${TIME}&camera=80,0,2.4`);
     const values = [];
