@@ -1,6 +1,6 @@
 // One size of export, in a process of its own so that its peak memory is its own.
 import { encodeGrid } from '../../dist/server/export/encode.js';
-import { Mapper } from '../../dist/server/fields/mapper.js';
+import { Mapper } from '../../dist/server/maps/mapper.js';
 import { parseAltitudes } from '../../dist/shared/number-lists.js';
 import { openStore } from '../../dist/server/store/store.js';
 import { drain } from './drain.js';
