@@ -112,7 +112,7 @@ export function createDataDialog(
       fill(block, ...fileReports(reply.files, reply.dryRun), failure && remedies(failure.error ?? '', again));
       return reply.dryRun ? [] : reply.files;
     } catch (error) {
-      const { message } = error as Error;
+      const message = (error as Error).message.replace(`${title}: `, '');
       fill(block, reportBlock(title, 'failed', h('p', {}, message), remedies(message, again)));
       return [];
     }

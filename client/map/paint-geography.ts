@@ -54,7 +54,7 @@ export function paintOutlines(context: Context, projection: Projection, tiles: B
   ] as const) {
     const lines = tiles.flatMap((tile) => tile[kind]);
     const path = pathOf(lines, projection);
-    stroke(context, path, `rgba(255, 255, 255, ${0.36 * width})`, width + 1.6);
+    stroke(context, path, `rgba(255, 255, 255, ${0.42 * width})`, width + 2);
     stroke(context, path, 'rgba(12, 16, 22, 0.9)', width);
   }
 }

@@ -106,7 +106,7 @@ export function createStationList(
       focused?.focus();
     }
     const current = elements[codes.indexOf(scene.view.station ?? '')];
-    if (stationChanged(current) && current) list.scrollTop = current.offsetTop - list.clientHeight / 3;
+    if (stationChanged(current, order) && current) list.scrollTop = current.offsetTop - list.clientHeight / 3;
     return found;
   };
 }

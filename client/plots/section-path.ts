@@ -9,7 +9,9 @@ const EARTH_RADIUS = 6371;
 /** Evenly spaced places on the great circle between two ends, and its length in km. */
 export function sectionPath(ends: Line, count: number): { places: Position[]; length: number } {
   const [start, end] = ends.map(({ lat, lon }): [number, number] => [lon, lat]);
-  const along = geoInterpolate(start, end);
+  // Every great circle joins opposite points, so a nudge along the meridian chooses one.
+  const opposite = geoDistance(start, end) > Math.PI - 1e-5;
+  const along = geoInterpolate(start, opposite ? [end[0], end[1] + (end[1] > 0 ? -0.01 : 0.01)] : end);
   const places = range(count).map((i) => {
     const [lon, lat] = along(i / (count - 1));
     return { lat, lon };

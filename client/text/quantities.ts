@@ -44,11 +44,11 @@ export function estimateText(value: number, sigma: number, unit: string): string
 }
 
 export function latitudeText(lat: number, decimals: number = 2): string {
-  return `${Math.abs(lat).toFixed(decimals)}°${lat < 0 ? 'S' : lat > 0 ? 'N' : ''}`;
+  return `${Math.abs(lat).toFixed(decimals)}°${decimals === 0 && lat === 0 ? '' : lat < 0 ? 'S' : 'N'}`;
 }
 
 export function longitudeText(lon: number, decimals: number = 2): string {
-  return `${Math.abs(lon).toFixed(decimals)}°${lon % 180 === 0 ? '' : lon < 0 ? 'W' : 'E'}`;
+  return `${Math.abs(lon).toFixed(decimals)}°${decimals === 0 && lon % 180 === 0 ? '' : lon < 0 ? 'W' : 'E'}`;
 }
 
 export function placeText({ lat, lon }: Position, decimals?: number): string {
