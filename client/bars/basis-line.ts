@@ -2,6 +2,7 @@ import type { StationKind } from '../../shared/api.js';
 import { contains } from '../../shared/raster/grid.js';
 import { PROFILE_LABELS } from '../../shared/reconstruction/profiles/index.js';
 import { button, fill, find, h, setText } from '../dom.js';
+import { cellWarnings } from '../map/certainty.js';
 import { changeDetector } from '../state/memo.js';
 import type { Component, Controls, Scene } from '../state/scene.js';
 import { positionOf } from '../state/selection.js';
@@ -59,7 +60,7 @@ export function createBasisLine(element: HTMLElement, controls: Controls): Compo
   );
 
   return (scene) => {
-    const { fields, view, times, failure } = scene;
+    const { fields, picture, view, times, failure } = scene;
     // Its height decides the map's area, and that its text. The two could chase each other, so it shrinks
     // only on a change of view.
     const afresh = changed.layout(innerWidth, scene.activity.playing ?? view);
@@ -81,7 +82,7 @@ export function createBasisLine(element: HTMLElement, controls: Controls): Compo
       );
       fill(find('.choices', element), ...chips);
     }
-    const texts = fields ? cautions(fields) : [];
+    const texts = picture ? [...cautions(picture.fields), ...cellWarnings(picture)] : [];
     if (changed.warnings(texts.join())) {
       warnings.hidden = texts.length === 0;
       setText(find('summary', warnings), countText(texts.length, 'warning'));

@@ -1,4 +1,5 @@
 import { h } from '../dom.js';
+import { cellWarnings } from '../map/certainty.js';
 import { legendNotes, legendUnit, stationKey } from '../map/legend.js';
 import { paintField } from '../map/paint-field.js';
 import { paintDegrees, paintOutlines } from '../map/paint-geography.js';
@@ -62,6 +63,7 @@ export async function saveMapPng(scene: Scene): Promise<void> {
   const projection = projectionOf(scene.visible, WIDTH);
   const lines = [
     ...provenanceLines(fields, scene.view),
+    ...cellWarnings(picture),
     ...legendNotes(scene, picture).map(({ swatch, text }) =>
       swatch === 'hatching' ? `Hatched: ${text}` : text,
     ),

@@ -1,6 +1,8 @@
 import type { LayerName } from '../../shared/raster/layers.js';
+import { MEASURED_FLOOR, TRY_BEST } from '../../shared/reconstruction/paper-warnings.js';
 import { memo } from '../state/memo.js';
-import { solveSlice, type Picture, type Slice } from './picture.js';
+import { quantityText } from '../text/quantities.js';
+import { maskShares, solveSlice, type Picture, type Slice } from './picture.js';
 
 /** The shares of a value at which its standard deviation makes the smallest dot, and the largest. */
 const [FROM, TO] = [0.03, 0.5];
@@ -37,4 +39,22 @@ export const dotRadii = memo((picture: Picture): ((row: number, column: number) 
     picture.compare ? value + 100 : picture.layer === 'hydrogenFraction' ? 1 : value;
   const radii = sigmas.map((sigma, cell) => dotRadius(sigma / whole(values[cell])));
   return (row, column) => radii[Math.floor(row / STRIDE) * coarse.columns + Math.floor(column / STRIDE)];
+});
+
+/** The page solves its own cells, so the server cannot warn of what the paper's method makes of them. */
+export const cellWarnings = memo((picture: Picture): string[] => {
+  const { profile, layer, compare, altitude, extent } = picture;
+  if (profile === 'best') return [];
+  const unsolved = maskShares(picture).some(([status]) => status !== 'below-peak');
+  const tooThin =
+    layer === 'ne' &&
+    !compare &&
+    altitude <= MEASURED_FLOOR.altitude &&
+    extent &&
+    extent[0] < MEASURED_FLOOR.least;
+  return [
+    unsolved && `The paper's method has no solution in some cells. ${TRY_BEST}`,
+    tooThin &&
+      `Some densities are unphysical: measurements stay above ${quantityText(MEASURED_FLOOR.least, 'm^-3', 1)}. ${TRY_BEST}`,
+  ].filter((warning) => typeof warning === 'string');
 });

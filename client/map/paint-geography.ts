@@ -49,12 +49,12 @@ export function clipToEarth(context: Context, { area, x, y }: Projection): void 
 /** Coasts and borders, dark with a light edge so that they show on any colour. */
 export function paintOutlines(context: Context, projection: Projection, tiles: BasemapTile[]): void {
   for (const [kind, width] of [
-    ['borders', projection.scale < 7 ? 0.4 : 0.7],
-    ['coasts', 1.2],
+    ['borders', projection.scale < 7 ? 0.4 : 0.8],
+    ['coasts', 1.35],
   ] as const) {
     const lines = tiles.flatMap((tile) => tile[kind]);
     const path = pathOf(lines, projection);
-    stroke(context, path, `rgba(255, 255, 255, ${0.42 * width})`, width + 2);
+    stroke(context, path, `rgba(255, 255, 255, ${0.3 * width})`, width + 2);
     stroke(context, path, 'rgba(12, 16, 22, 0.9)', width);
   }
 }

@@ -72,6 +72,16 @@ describeInBrowser('storms and forecasts', () => {
     expect(await text(page, '#basis .kp')).toBe('Kp 2.0');
   });
 
+  it('warns where the paper’s method fails on the map, and names best', async () => {
+    await site.store('made0200.20i', ionexFile(Date.UTC(2020, 0, 20), 3));
+    const warnings = async (query: string) =>
+      (await site.open(`time=2020-01-20T13:00Z&layer=ne&altitude=1500&${query}`))
+        .locator('.warnings ul')
+        .textContent();
+    expect(await warnings('profile=epstein')).toMatch(/unphysical.*"best"/);
+    expect(await warnings('')).not.toMatch(/unphysical|no solution/);
+  });
+
   it('marks the times after the last map as a forecast', async () => {
     const page = await site.open('time=2020-01-09T01:00Z');
     expect(await text(page, '#basis .forecast')).toMatch(/forecast: map of 00:00 UT/i);
