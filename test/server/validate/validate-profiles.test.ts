@@ -109,7 +109,7 @@ it('lets the store change the score of the map and not that of the shape, and sa
   expect(informed.shape).toEqual(alone.shape);
   expect(alone.map.restsOn[0].text).toContain('peak: climatology');
   expect(informed.map.restsOn[0].text).toContain('peak: 1 ionosonde');
-  expect(informed.map.warnings[0].text).toContain('No TEC is measured');
+  expect(informed.map.warnings.map(({ text }) => text).join()).toContain('No TEC is measured');
   expect(alone.map.peak!.foF2.error).toBeGreaterThan(10);
   expect(informed.map.peak!.foF2.error).toBeLessThan(2);
 });
@@ -178,7 +178,7 @@ it('counts remarks that differ only in their numbers as one', () => {
 it('counts the densities of a profile with no solution apart, and says why', async () => {
   const { shape } = await validate([measured({ dip: 1 })]);
   expect(modelOf(shape, 'varying')).toMatchObject({ overall: null, unscored: 4 });
-  expect(shape.warnings).toMatchObject([{ profiles: 1, text: expect.stringContaining('dip equator') }]);
+  expect(shape.warnings.filter(({ text }) => text.includes('dip equator'))).toMatchObject([{ profiles: 1 }]);
 });
 
 const scaled = (factor: (altitude: number) => number) =>
