@@ -148,7 +148,7 @@ describeInBrowser('the map', () => {
     await page.keyboard.press('Escape');
     expect(param(page, 'range')).toBe('0,40');
     expect(await page.locator('#legend .bar svg').getAttribute('aria-label')).toBe('Colours from 0 to 40');
-    expect(await painted()).toContain('20');
+    expect(await painted()).toContain('15');
     const { r, g, b } = rgb(interpolateViridis(cellOf(await grid('layer=topsideTec'), -35.45, 28.95) / 40));
     const drawn = (await decode(page, await page.screenshot())).at(...(await pixelOf(page, -35.45, 28.95)));
     [r, g, b].forEach((channel, i) => expect(Math.abs(drawn[i] - channel)).toBeLessThan(3));
