@@ -51,8 +51,8 @@ export class Prior {
     const byLayer = s[0] + s[1] * thick + s[2] * active + s[3] * dense + s[4] * lofty;
     this.nmF2 = nmF2 * Math.exp(p[0] + p[1] * active + p[2] * dense + p[3] * sun + p[4] * noon);
     this.hmF2 = climatology.hmF2 * Math.exp(h[0] + h[1] * (1 / flux - 1) + h[2] * full);
-    this.slab =
-      TYPICAL.slab * Math.exp(thick + byLayer + s[5] * dusk + s[6] * (steep - TYPICAL.steep) + s[7] * polar);
+    const byField = (s[6] + s[7] * dusk + s[8] * active) * (steep - TYPICAL.steep) + s[9] * polar;
+    this.slab = TYPICAL.slab * Math.exp(thick + byLayer + s[5] * dusk + byField);
     this.fullness = fullness;
     this.peakSpread = peakSpread * Math.exp(peakSpreadBySun * sun);
     return this;

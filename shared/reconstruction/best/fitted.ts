@@ -2,9 +2,9 @@
 import type { ShapeWeights } from './column.js';
 
 export const SHAPE_WEIGHTS: ShapeWeights = {
-  taper: [-2.824, 1.69, 3.152, 0.593, -0.764, 0.693],
-  reach: [0.044, -0.519],
-  slabSpread: 0.062,
+  taper: [-2.794, 1.856, 2.871, 0.611, -0.773, 0.808],
+  reach: [0.127, -0.762],
+  slabSpread: 0.068,
   topsideError: 0.114,
-  bottomsideError: 0.143,
+  bottomsideError: 0.141,
 };

@@ -11,7 +11,7 @@ const none = (...spreads: number[]): Belief[] => spreads.map((spread) => [0, spr
 const OF_VALUES: Beliefs = {
   peak: none(0.75, 0.25, 0.25, 0.25, 0.25),
   height: none(0.18, 0.06, 0.06),
-  slab: none(0.75, 0.75, 0.25, 0.25, 0.25, 0.25, 0.25, 0.25),
+  slab: none(0.75, 0.75, 0.25, 0.25, 0.25, 0.25, 0.25, 0.25, 0.25, 0.25),
   offset: [2, 2],
   doubt: [0.5, 0.3],
   slabByTec: [0, 0.05],
