@@ -1,9 +1,14 @@
 import { mean } from 'd3';
-import { beforeAll, expect, it } from 'vitest';
+import { beforeAll, expect, it, vi } from 'vitest';
 import { ESTIMATOR_WEIGHTS } from '../../shared/fields/best/fitted.js';
 import { CLIMATOLOGY_SPREAD } from '../../shared/fields/errors-assumed.js';
 import { median } from '../../shared/median.js';
 import { SHAPE_WEIGHTS } from '../../shared/reconstruction/best/fitted.js';
+import { readDensities } from '../../server/read/densities/read-densities.js';
+import { inputsFromFields } from '../../shared/raster/profile-inputs.js';
+import { PROFILE_COMPARISON } from '../../shared/reconstruction/profiles/index.js';
+import { reconstruct } from '../../shared/reconstruction/reconstruct.js';
+import { withFiles } from './best/with-files.js';
 import { varying } from '../../shared/reconstruction/profiles/varying.js';
 import { describeRealData, realData } from '../support/real-data.js';
 import { backgroundSpread } from './background-spread.js';
@@ -12,6 +17,9 @@ import { fitBest } from './best/fit.js';
 import { outcomesOf, runTrial, scoreOf, trialsOf } from './best/folds.js';
 import { type Place, readPlaces, SHAPES, SOUNDINGS, WITH_MAP } from './best/places.js';
 import { errorsOf } from './cases.js';
+
+// A fit takes ten seconds or more, and a trial is several.
+vi.setConfig({ testTimeout: 900_000 });
 
 it('descends to the curve that made the data, past a wild point', () => {
   const points = [0, 1, 2, 3, 4, 5].map((x) => ({ x, y: x === 3 ? 100 : 2 * Math.exp(0.3 * x) }));
@@ -31,13 +39,12 @@ describeRealData('best against measurements', () => {
   let places: Place[];
   beforeAll(async () => void (places = await readPlaces(realData())));
 
-  /** Fits to fewer places than the shipped one does, to be quick. */
   const leftOut = (campaign: string) =>
     scoreOf(
       runTrial(
         places,
         trialsOf(places).find((trial) => trial.campaign === campaign)!,
-        (rest) => fitBest(rest, 400),
+        fitBest,
       ),
     );
 
@@ -49,7 +56,21 @@ describeRealData('best against measurements', () => {
     expect(withinSigma).toBeLessThan(0.76);
   });
 
-  it('beats IRI on campaigns left out, given solar indices alone', { timeout: 600_000 }, () => {
+  it("has the page state the errors of the paper's method there", async () => {
+    const densities = await readDensities([realData('measured/iss-2017-01-01.csv')]);
+    await withFiles([realData('measured/maps/jplg0010.17i.gz')], (mapper) => {
+      for (const profile of ['epstein', 'varying'] as const) {
+        const errors = densities.flatMap(({ altitude, ne, ...place }) => {
+          const { inputs } = inputsFromFields(mapper.point({ ...place, profile }).fields);
+          const [model] = reconstruct(inputs, { profile, altitudes: [altitude] }).ne;
+          return model === null ? [] : [Math.abs(model / ne - 1)];
+        });
+        expect(PROFILE_COMPARISON.toLowerCase()).toContain(`${profile} ${Math.round(100 * median(errors))}%`);
+      }
+    });
+  });
+
+  it('beats IRI on campaigns left out, given solar indices alone', () => {
     const ratios = trialsOf(places)
       .slice(0, 8)
       .map(({ campaign }) => leftOut(campaign))

@@ -18,4 +18,4 @@ export const PROFILE_LABELS: Record<ProfileName, string> = {
 
 /** docs/accuracy.md has the method. */
 export const PROFILE_COMPARISON =
-  'Median error at 400–700 km on 628 COSMIC profiles, given their peak and content: varying 7%, exponential 24%, Chapman 28%, Epstein 38%.';
+  'Median error against the Space Station’s probe, given a TEC map: best 22%, varying 28%, Epstein 44%. IRI-2020 alone errs by 34%.';

@@ -45,6 +45,7 @@ const WORTH: [start: string, worth: number][] = [
   ['DMSP', 0.7],
   ['', 0.5],
 ];
+const PLACES_PER_CAMPAIGN = 1200;
 const STIFFNESS = 0.004;
 /** In usual errors. A row that misses by this counts half. */
 const OUTLYING = 1.5;
@@ -85,8 +86,8 @@ function thinned(places: readonly Place[], most: number): Place[] {
 }
 
 /** Densities by robust least squares in their logarithms; then sigmas, so that 68% of errors lie within one. */
-export function fitBest(all: readonly Place[], placesPerCampaign: number = 1200): BestWeights {
-  const places = thinned(all, placesPerCampaign);
+export function fitBest(all: readonly Place[]): BestWeights {
+  const places = thinned(all, PLACES_PER_CAMPAIGN);
   const rows = places.flatMap((place) => place.observations.map((observation) => ({ place, observation })));
   const counts = new Map<string, number>();
   for (const { place } of rows) counts.set(place.campaign, (counts.get(place.campaign) ?? 0) + 1);

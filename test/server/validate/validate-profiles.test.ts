@@ -13,7 +13,6 @@ import { PROFILE_NAMES } from '../../../shared/reconstruction/profiles/shape.js'
 import { shapeInputs } from '../../../server/validate/shape-inputs.js';
 import { contentUpTo, topsideOf } from '../../../server/validate/topside.js';
 import { validateProfiles } from '../../../server/validate/validate-profiles.js';
-import { PROFILE_COMPARISON } from '../../../shared/reconstruction/profiles/index.js';
 import { FITTED_LAW } from '../../../shared/reconstruction/profiles/varying.js';
 import { memoryArchive } from '../../support/memory-archive.js';
 import { describeRealData, realData, reference } from '../../support/real-data.js';
@@ -204,13 +203,10 @@ it.each([
 });
 
 describeRealData('the COSMIC cases', () => {
-  it('give the known errors of Epstein, IRI and NeQuick, and those that the page states', async () => {
+  it('give the known errors of Epstein, IRI and NeQuick', async () => {
     const { shape } = await validate(await readCases(realData(CASES)));
     const error = (name: string, decimals: number) => modelOf(shape, name).overall!.error.toFixed(decimals);
     expect(['epstein', 'iri', 'nequick'].map((name) => error(name, 1))).toEqual(['37.8', '24.2', '21.7']);
-    expect(PROFILE_COMPARISON).toContain(`${shape.profiles} COSMIC`);
-    for (const name of ['epstein', 'chapman', 'exponential', 'varying'])
-      expect(PROFILE_COMPARISON.toLowerCase()).toContain(`${name} ${error(name, 0)}%`);
   });
 
   it('are met by the varying shape to 7% on the days left out of its fit, and give its law', async () => {
