@@ -35,8 +35,9 @@ export class Downloads {
     let over = false;
     whenOver(response, () => {
       over = true;
+      const tookAll = request.method === 'GET' && response.statusCode === 200 && response.writableFinished;
       // Others who waited for the same start take their hold first.
-      setImmediate(held.release);
+      setImmediate(held.release, tookAll);
     });
     await sendFile(request, response, held.file, wanted.mediaType).catch((error: unknown) => {
       if (!over && !request.socket.destroyed) throw error;

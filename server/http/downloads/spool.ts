@@ -8,6 +8,11 @@ import { SpooledFile } from './spooled-file.js';
 
 /** How long, and how many, files are kept that nobody is reading. */
 const [IDLE_MS, IDLE_FILES] = [10 * MINUTE, 64];
+/**
+ * Of files whose callers all took them whole, only the newest and this much more are kept. Few are asked for
+ * again, and writing to pages that the system has just freed takes half the time.
+ */
+const SPENT_BYTES = 32 * 2 ** 20;
 /** Idle files go where the disk has less than this to spare, since the store may be on it too. */
 const SPARE_BYTES = 256 * 2 ** 20;
 
@@ -18,6 +23,8 @@ interface Entry {
   holders: number;
   /** Whether it is to be finished even if all its callers leave. */
   wanted: boolean;
+  /** Whether every caller so far has taken all of it. */
+  spent: boolean;
   expiry?: NodeJS.Timeout;
 }
 
@@ -37,19 +44,20 @@ export class Spool {
   add(etag: string, incoming: IncomingFile): void {
     if (this.entries.has(etag)) return incoming.close();
     const file = new SpooledFile(spoolPath(this.folder), etag, incoming);
-    const entry = { file, bytes: 0, holders: 0, wanted: false };
+    const entry = { file, bytes: 0, holders: 0, wanted: false, spent: true };
     this.entries.set(etag, entry);
     void this.fill(entry, incoming);
   }
 
-  /** Keeps a file until `release` is called, once. A caller that wants only a part will be back for more. */
-  hold(etag: string, inParts: boolean): { file: SpooledFile; release(): void } | undefined {
+  /** Keeps a file until `release` is called, once. A caller that wants, or gets, only a part will be back for more. */
+  hold(etag: string, inParts: boolean): { file: SpooledFile; release(tookAll: boolean): void } | undefined {
     const entry = this.entries.get(etag);
     if (!entry) return undefined;
     entry.holders++;
     entry.wanted ||= inParts;
     clearTimeout(entry.expiry);
-    const release = (): void => {
+    const release = (tookAll: boolean): void => {
+      entry.spent &&= tookAll;
       entry.holders--;
       this.settle(entry);
     };
@@ -131,6 +139,12 @@ export class Spool {
     clearTimeout(entry.expiry);
     entry.expiry = setTimeout(() => void this.remove(entry), IDLE_MS).unref();
     for (const oldest of this.idle().slice(0, -IDLE_FILES)) void this.remove(oldest);
+    let kept = 0;
+    for (const older of this.idle()
+      .filter(({ spent }) => spent)
+      .slice(0, -1)
+      .toReversed())
+      if ((kept += older.bytes) > SPENT_BYTES) void this.remove(older);
   }
 
   private remove(entry: Entry, cause: unknown = new Error('the file has left the spool')): Promise<void> {

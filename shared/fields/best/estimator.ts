@@ -134,7 +134,7 @@ export class BestEstimator implements Estimator {
     return (
       (tecMoved ? (out.tec < tec ? MOVED.tecDown : MOVED.tecUp) : 0) |
       (soundingMoved && sounded > 0.5 ? MOVED.sounding : 0) |
-      (sounded < 0.5 && movedFar(0, this.pull, prior.peakSpread) ? MOVED.peak : 0) |
+      (sounded < 0.5 && movedFar(0, this.pull, 2 * CLIMATOLOGY_SPREAD.foF2) ? MOVED.peak : 0) |
       (movedFar(uth, out.uth, out.uthSigma) ? MOVED.uth : 0)
     );
   }

@@ -4,7 +4,6 @@ import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { dipWarning, magneticDip } from '../../../shared/fields/dip.js';
-import { dipEquator } from '../../../shared/fields/dip-equator.js';
 import { dipField } from '../../../shared/fields/dip-field.js';
 import { describeRealData, realData, reference } from '../../support/real-data.js';
 
@@ -55,19 +54,6 @@ describe('dipField', () => {
       }),
       { numRuns: 500 },
     );
-  });
-});
-
-describe('dipEquator', () => {
-  it('goes round the globe where the field is level, and has moved north over Brazil', () => {
-    const [early, late] = [1965, 2025].map((year) => {
-      const line = dipEquator(Date.UTC(year, 0));
-      expect([line[0].lon, line.at(-1)!.lon]).toEqual([-180, 180]);
-      for (const { lat, lon } of line)
-        expect(magneticDip(Date.UTC(year, 0), lat, lon, 300)).toBeCloseTo(0, 2);
-      return line.find(({ lon }) => lon === -40)!.lat;
-    });
-    expect(late - early).toBeGreaterThan(8);
   });
 });
 

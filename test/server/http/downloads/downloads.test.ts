@@ -124,6 +124,16 @@ describe('the spool', () => {
     expect(readdirSync(spool)).toEqual(files);
   });
 
+  it('lets large files that were taken whole make way, and keeps one that is read in parts', async () => {
+    const { call, bytes, spool } = await start();
+    await (await call(large(), { range: 'bytes=0-99' })).arrayBuffer();
+    const [inParts] = readdirSync(spool);
+    // 23 MB each: there is room for the newest and one more.
+    for (const minute of [1, 2, 3, 4]) await bytes(large(minute));
+    await vi.waitFor(() => expect(readdirSync(spool)).toHaveLength(3));
+    expect(readdirSync(spool)).toContain(inParts);
+  });
+
   it('keeps an ETag while the content holds, and no longer', async () => {
     const { call, upload } = await start();
     const etag = async () =>
