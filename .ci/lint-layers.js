@@ -38,7 +38,7 @@ function placeOf(path) {
 function faultOf(file, specifier) {
   const from = placeOf(file);
   if (!(from.top in BELOW)) return undefined;
-  if (Number.isNaN(from.stage)) return `${from.top}/${from.part} has no place in scripts/lint-layers.js`;
+  if (Number.isNaN(from.stage)) return `${from.top}/${from.part} has no place in .ci/lint-layers.js`;
   if (!specifier.startsWith('.')) {
     const isFine = from.top !== 'shared' || PORTABLE.includes(specifier);
     return isFine ? undefined : `shared/ runs in Node and in the page, so it cannot import ${specifier}`;

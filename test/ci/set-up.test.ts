@@ -8,7 +8,7 @@ const inProject = (path: string) => resolve(import.meta.dirname, '../..', path);
 const json = (path: string) => JSON.parse(readFileSync(inProject(path), 'utf8'));
 
 function systemPackages(env: Record<string, string>) {
-  const script = inProject('scripts/system-packages.js');
+  const script = inProject('.ci/system-packages.js');
   return spawnSync(process.execPath, [script], { env: { PATH: scratch(), ...env }, encoding: 'utf8' });
 }
 

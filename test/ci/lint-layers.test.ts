@@ -42,7 +42,7 @@ const faultsOf = (file: string) =>
 
 beforeAll(() => {
   const cwd = scratch();
-  for (const name of ['.oxlintrc.json', 'scripts'])
+  for (const name of ['.oxlintrc.json', '.ci'])
     cpSync(join(ROOT, name), join(cwd, name), { recursive: true });
   for (const [file, code] of [['package.json', '{ "type": "module" }'], ...REFUSED, ...ALLOWED]) {
     mkdirSync(dirname(join(cwd, file)), { recursive: true });
