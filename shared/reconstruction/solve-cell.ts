@@ -13,6 +13,16 @@ const NO_SOLUTION = STATUSES.indexOf('no-solution');
 /** The mass of O+ over that of H+ (Eq. 5). */
 const MASS_RATIO = 16;
 
+export function arePhysical(
+  nmF2: number,
+  hmF2: number,
+  topsideTec: number,
+  uth: number,
+  dip: number,
+): boolean {
+  return nmF2 > 0 && hmF2 > 0 && Math.abs(dip) <= 90 && Number.isFinite(nmF2 + hmF2 + topsideTec + uth);
+}
+
 /** Solves one place into `out`, and returns its index in `STATUSES`. It allocates nothing. */
 export function solveCell(
   shape: ProfileShape,
@@ -23,8 +33,7 @@ export function solveCell(
   dip: number,
   out: UnitSolution,
 ): number {
-  if (!(nmF2 > 0 && hmF2 > 0 && Math.abs(dip) <= 90 && Number.isFinite(nmF2 + hmF2 + topsideTec + uth)))
-    return INVALID;
+  if (!arePhysical(nmF2, hmF2, topsideTec, uth, dip)) return INVALID;
   if (topsideTec <= 0) return NO_TOPSIDE;
   if (uth <= hmF2) return LOW_TRANSITION;
   // The paper's factor (Eq. 6) equals sin(dip), which is negative in the south: its magnitude is meant.

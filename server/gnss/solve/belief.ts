@@ -1,4 +1,4 @@
-import { dot } from './linear-algebra.js';
+import { dot } from '../../../shared/dot.js';
 
 /** What is known of some values, which further measurements improve: Kalman's update. */
 export class Belief {

@@ -1,6 +1,7 @@
 // Slant TEC is the obliquity times the vertical TEC, less the receiver's bias. The first part changes with
 // elevation and the second does not, which is all that tells them apart. Each block of time has its own
 // model coefficients; they are eliminated block by block, leaving normal equations in the biases alone.
+import { dot } from '../../../shared/dot.js';
 import { median } from '../../../shared/median.js';
 import type { Position } from '../../../shared/raster/grid.js';
 import { HOUR } from '../../../shared/time.js';
@@ -8,7 +9,7 @@ import type { Period } from '../bias-lookup.js';
 import { obliquity, piercePoint } from '../geometry.js';
 import { groupBy } from '../group-by.js';
 import { BIAS_SAMPLING, type Ray } from '../rays.js';
-import { addScaled, addSquare, Cholesky, dot } from './linear-algebra.js';
+import { addScaled, addSquare, Cholesky } from './linear-algebra.js';
 import type { IonosphereModel } from './ionosphere-models.js';
 
 export interface Receiver {

@@ -1,9 +1,9 @@
+import { dot } from '../../../shared/dot.js';
 import type { BiasReport, Measure } from '../../../shared/api-tec.js';
 import type { Channel } from '../channels.js';
 import { Belief } from './belief.js';
 import { fitBiases, type Receiver } from './bias-fit.js';
 import { handoversOf } from './handovers.js';
-import { dot } from './linear-algebra.js';
 import { leanOnMaps, type MapReader } from './map-prior.js';
 import { dipNear, modelFor, networksOf } from './networks.js';
 import { objectionsAmong, objectionTo, rulesOut, type Objection } from './objections.js';

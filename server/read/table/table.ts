@@ -192,21 +192,3 @@ export function explainProblem({ reason, cell }: Problem): string {
 export function describeProblem(line: number, problem: Problem): string {
   return `line ${line}: ${explainProblem(problem)}`;
 }
-
-/** Every row of a small file, in memory. The first row with a problem is a `FormatError`. */
-export async function readRows<const C extends Columns>(
-  file: InputFile,
-  spec: TableSpec<C>,
-  options: TableOptions = {},
-): Promise<Row<C>[]> {
-  const rows: Row<C>[] = [];
-  for (const table of await openTables(file, spec, options)) {
-    for await (const batch of table.batches()) {
-      for (const row of batch) {
-        if (row.problems) throw new FormatError(describeProblem(row.line, row.problems[0]));
-        rows.push(row);
-      }
-    }
-  }
-  return rows;
-}

@@ -74,7 +74,8 @@ export class BestEstimator implements Estimator {
   }
 
   guess(evidence: Evidence, out: Guess): void {
-    const { prior, weights } = this.hearTec(evidence);
+    this.hearTec(evidence);
+    const { prior, weights } = this;
     const nmF2 = prior.nmF2 * Math.exp(this.pull - weights.slabByTec * this.followed);
     out.foF2 = foF2FromNmF2(nmF2);
     out.hmF2 = prior.hmF2 * Math.exp(weights.heightByTec * this.followed);
@@ -89,7 +90,8 @@ export class BestEstimator implements Estimator {
   }
 
   finish(evidence: Evidence, guess: Guess, corrected: Corrected, out: FieldValues): number {
-    const { prior, weights } = this.hearTec(evidence);
+    this.hearTec(evidence);
+    const { prior, weights } = this;
     const foF2 = guess.foF2 * corrected.foF2.factor;
     const nmF2 = nmF2FromFoF2(foF2);
     const hmF2 = guess.hmF2 * corrected.hmF2.factor;
@@ -143,7 +145,7 @@ export class BestEstimator implements Estimator {
     return WARNINGS.filter(([flag]) => flags & flag).map(([, text]) => text);
   }
 
-  private hearTec(evidence: Evidence): { prior: Prior; weights: BestWeights } {
+  private hearTec(evidence: Evidence): void {
     const { weights } = this;
     const { tec, tecSigma } = evidence;
     const prior = this.prior.set(evidence);
@@ -155,7 +157,6 @@ export class BestEstimator implements Estimator {
     this.trust = 1 / (1 + noiseRatio + (modelled / (CLIMATOLOGY_SPREAD.tec * expected)) ** 2);
     this.pull = levelOff(this.trust * Math.log(measured / expected), FARTHEST_PULL);
     this.followed = levelOff(this.pull, FARTHEST_FOLLOWED);
-    return { prior, weights };
   }
 
   /** The content that TEC asks of the profile. Where TEC fades into the climatology's, this fades into `otherwise`. */

@@ -1,3 +1,4 @@
+import { dot } from '../../dot.js';
 import type { Point } from './sphere.js';
 
 export interface Site {
@@ -40,12 +41,6 @@ export function coordinatesOf(sites: readonly Site[]): Float64Array {
   const coordinates = new Float64Array(3 * sites.length);
   sites.forEach(({ point }, i) => coordinates.set(point, 3 * i));
   return coordinates;
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
 }
 
 /**

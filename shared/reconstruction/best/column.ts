@@ -1,7 +1,7 @@
 import type { Sigma } from '../../api.js';
 import type { Column } from '../column.js';
 import { foF2FromNmF2 } from '../peak.js';
-import { INVALID, SOLVED } from '../solve-cell.js';
+import { arePhysical, INVALID, SOLVED } from '../solve-cell.js';
 import { STATUSES } from '../status.js';
 import {
   BASE,
@@ -62,8 +62,7 @@ export class BestColumn implements Column {
     uth: number,
     dip: number,
   ): number {
-    if (!(nmF2 > 0 && hmF2 > 0 && Math.abs(dip) <= 90 && Number.isFinite(nmF2 + hmF2 + topsideTec + uth)))
-      return INVALID;
+    if (!arePhysical(nmF2, hmF2, topsideTec, uth, dip)) return INVALID;
     const layer = this.layer.set(nmF2, hmF2, topsideTec, bottomsideTec, uth);
     this.topside.solve(layer.slab, layer.transition, layer.nmF2, layer.hmF2, dip);
     this.b0 = bottomsideThickness(

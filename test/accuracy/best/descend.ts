@@ -1,4 +1,5 @@
 import { Matrix, solve } from 'ml-matrix';
+import { dot } from '../../../shared/dot.js';
 
 /** A parameter's value before the data are seen, and how far from that it is expected to lie. */
 export type Belief = [value: number, spread: number];
@@ -18,12 +19,6 @@ const LAST_STEP = 1e-2;
 const MAX_ROUNDS = 20;
 /** The weights settle on the linearised problem, which costs no call of `residuals`. */
 const REWEIGHTINGS = 4;
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let row = 0; row < a.length; row++) sum += a[row] * b[row];
-  return sum;
-}
 
 function addTo(sum: Float64Array, values: Float64Array, factor: number): void {
   for (let row = 0; row < sum.length; row++) sum[row] += factor * values[row];
